@@ -1,0 +1,282 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/lcd: open, write, read, poll and close. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "chardev.h"
+
+#define ATOMIC_WRITE	4096
+
+static bool single_open;
+module_param(single_open, bool, 0644);
+MODULE_PARM_DESC(single_open, "Refuse a second writer with EBUSY, as the hd44780 driver does");
+
+static DEFINE_IDA(indices);
+
+static int add_writer(struct hd44780_display *display)
+{
+	if (display->writers && READ_ONCE(single_open))
+		return -EBUSY;
+
+	display->writers++;
+	if (display->greeting) {
+		/* The cursor is at home, unless a script has just put it elsewhere. */
+		hd44780_screen_erase_rows(&display->screen, 0, display->screen.geo->rows - 1);
+		display->greeting = false;
+		hd44780_display_edited(display);
+	}
+
+	return 0;
+}
+
+static int lcd_open(struct inode *inode, struct file *filp)
+{
+	struct hd44780_chardev *chardev = container_of(filp->private_data, struct hd44780_chardev,
+						       misc);
+	struct hd44780_display *display = chardev->display;
+	struct hd44780_file *file;
+	int ret = 0;
+
+	file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
+	if (!file)
+		return -ENOMEM;
+
+	guard(mutex)(&display->lock);
+
+	if (display->gone)
+		ret = -ENODEV;
+	else if (filp->f_mode & FMODE_WRITE)
+		ret = add_writer(display);
+	if (ret) {
+		kfree(file);
+		return ret;
+	}
+
+	/* The misc core keeps the node registered until this returns. */
+	kref_get(&display->ref);
+	file->display = display;
+	file->seen = display->screen.serial - 1;
+	mutex_init(&file->read_lock);
+	filp->private_data = file;
+
+	return 0;
+}
+
+static int lcd_release(struct inode *inode, struct file *filp)
+{
+	struct hd44780_file *file = filp->private_data;
+	struct hd44780_display *display = file->display;
+
+	scoped_guard(mutex, &display->lock)
+		display->writers -= !!(filp->f_mode & FMODE_WRITE);
+
+	hd44780_display_put(display);
+	mutex_destroy(&file->read_lock);
+	kfree(file);
+
+	return 0;
+}
+
+static int lcd_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
+{
+	struct hd44780_file *file = filp->private_data;
+
+	return hd44780_display_sync(file->display);
+}
+
+static int lcd_flush(struct file *filp, fl_owner_t id)
+{
+	struct hd44780_file *file = filp->private_data;
+	struct hd44780_display *display = file->display;
+
+	if (!(filp->f_mode & FMODE_WRITE))
+		return 0;
+
+	scoped_guard(mutex, &display->lock) {
+		if (!display->gone && hd44780_terminal_flush(&file->term, &display->screen))
+			hd44780_display_written(display, 0);
+	}
+
+	return hd44780_display_sync(display);
+}
+
+static int write_piece(struct hd44780_file *file, char *piece, const char __user *buf, size_t count)
+{
+	struct hd44780_display *display = file->display;
+
+	if (copy_from_user(piece, buf, count))
+		return -EFAULT;
+
+	guard(mutex)(&display->lock);
+
+	if (display->gone)
+		return -ENODEV;
+
+	hd44780_display_written(display,
+				hd44780_terminal_write(&file->term, &display->screen, piece, count));
+
+	return 0;
+}
+
+static ssize_t lcd_write(struct file *filp, const char __user *buf, size_t count, loff_t *ppos)
+{
+	struct hd44780_file *file = filp->private_data;
+	size_t done = 0;
+	char *piece;
+	int ret;
+
+	if (!count)
+		return 0;
+
+	piece = kmalloc(min_t(size_t, count, ATOMIC_WRITE), GFP_KERNEL);
+	if (!piece)
+		return -ENOMEM;
+
+	do {
+		size_t length = min_t(size_t, count - done, ATOMIC_WRITE);
+
+		ret = write_piece(file, piece, buf + done, length);
+		if (!ret)
+			done += length;
+		cond_resched();
+	} while (!ret && done < count && !signal_pending(current));
+	kfree(piece);
+
+	if (!done)
+		return ret;
+	if (filp->f_flags & O_DSYNC)
+		return hd44780_display_sync(file->display) ?: done;
+
+	return done;
+}
+
+static int take_text(struct hd44780_file *file, loff_t *ppos)
+{
+	struct hd44780_display *display = file->display;
+
+	guard(mutex)(&display->lock);
+
+	if (display->gone)
+		return -ENODEV;
+
+	/* So a loop of poll() and read() needs no lseek(), while cat still ends. */
+	if (READ_ONCE(file->rewind) && *ppos >= file->length)
+		*ppos = 0;
+
+	if (!*ppos || !file->length) {
+		file->length = hd44780_render_text(&display->screen, file->text);
+		file->seen = display->screen.serial;
+		WRITE_ONCE(file->rewind, false);
+	}
+
+	return 0;
+}
+
+static ssize_t lcd_read(struct file *filp, char __user *buf, size_t count, loff_t *ppos)
+{
+	struct hd44780_file *file = filp->private_data;
+
+	guard(mutex)(&file->read_lock);
+
+	return take_text(file, ppos) ?:
+	       simple_read_from_buffer(buf, count, ppos, file->text, file->length);
+}
+
+static __poll_t lcd_poll(struct file *filp, poll_table *wait)
+{
+	struct hd44780_file *file = filp->private_data;
+	struct hd44780_display *display = file->display;
+	__poll_t events = filp->f_mode & FMODE_WRITE ? EPOLLOUT | EPOLLWRNORM : 0;
+
+	poll_wait(filp, &display->changed, wait);
+
+	guard(mutex)(&display->lock);
+
+	if (display->gone)
+		return EPOLLERR | EPOLLHUP;
+
+	if (filp->f_mode & FMODE_READ && file->seen != display->screen.serial) {
+		WRITE_ONCE(file->rewind, true);
+		events |= EPOLLIN | EPOLLRDNORM;
+	}
+
+	return events;
+}
+
+static const struct file_operations lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = lcd_open,
+	.release = lcd_release,
+	.write = lcd_write,
+	.fsync = lcd_fsync,
+	.flush = lcd_flush,
+	.read = lcd_read,
+	.llseek = no_seek_end_llseek,
+	.poll = lcd_poll,
+	.unlocked_ioctl = hd44780_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};
+
+static int register_from(struct hd44780_chardev *chardev, unsigned int first)
+{
+	int ret, index = ida_alloc_min(&indices, first, GFP_KERNEL);
+
+	if (index < 0)
+		return index;
+
+	chardev->index = index;
+	snprintf(chardev->name, sizeof(chardev->name), index ? "lcd%d" : "lcd", index);
+	chardev->misc.minor = index ? MISC_DYNAMIC_MINOR : LCD_MINOR;
+
+	ret = misc_register(&chardev->misc);
+	if (ret)
+		ida_free(&indices, index);
+
+	return ret;
+}
+
+static void unregister(void *data)
+{
+	struct hd44780_chardev *chardev = data;
+
+	misc_deregister(&chardev->misc);
+	ida_free(&indices, chardev->index);
+}
+
+int devm_hd44780_chardev_register(struct hd44780_display *display)
+{
+	struct device *dev = display->dev;
+	struct hd44780_chardev *chardev;
+	struct kernfs_node *status;
+	int ret;
+
+	chardev = devm_kzalloc(dev, sizeof(*chardev), GFP_KERNEL);
+	if (!chardev)
+		return -ENOMEM;
+
+	chardev->display = display;
+	chardev->misc.name = chardev->name;
+	chardev->misc.fops = &lcd_fops;
+	chardev->misc.parent = dev;
+	chardev->misc.groups = hd44780_groups;
+
+	ret = register_from(chardev, 0);
+	/* Another driver has /dev/lcd. */
+	if (ret == -EBUSY)
+		ret = register_from(chardev, 1);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot create the device node\n");
+
+	status = sysfs_get_dirent(chardev->misc.this_device->kobj.sd, "status");
+	scoped_guard(mutex, &display->lock)
+		display->status_node = status;
+
+	return devm_add_action_or_reset(dev, unregister, chardev);
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _HD44780_CHARDEV_H
+#define _HD44780_CHARDEV_H
+
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/sysfs.h>
+
+#include "display.h"
+#include "render.h"
+#include "terminal.h"
+
+/**
+ * struct hd44780_chardev - a display's device node and sysfs folder
+ * @misc: the device; it is the driver data of its own class device
+ * @display: the display
+ * @index: 0 for /dev/lcd, n for /dev/lcdn
+ * @name: of the node
+ */
+struct hd44780_chardev {
+	struct miscdevice misc;
+	struct hd44780_display *display;
+	int index;
+	char name[16];
+};
+
+/**
+ * struct hd44780_file - an open file
+ * @display: a reference to the display, whose lock covers the next two
+ * @term: the state of what is written to it
+ * @seen: the screen's serial when the contents were last looked at
+ * @read_lock: covers what follows; taken before the display's lock
+ * @text: the screen as the first of a run of reads found it
+ * @length: of @text
+ * @rewind: poll() has told of a change since then
+ */
+struct hd44780_file {
+	struct hd44780_display *display;
+	struct hd44780_terminal term;
+	u32 seen;
+
+	struct mutex read_lock;		/* see above */
+	char text[HD44780_RENDER_TEXT_MAX];
+	size_t length;
+	bool rewind;
+};
+
+extern const struct attribute_group *hd44780_groups[];
+
+int devm_hd44780_chardev_register(struct hd44780_display *display);
+long hd44780_ioctl(struct file *filp, unsigned int cmd, unsigned long arg);
+
+#endif

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _HD44780_COMMANDS_H
+#define _HD44780_COMMANDS_H
+
+#include <linux/types.h>
+
+#include "screen.h"
+
+/* What a sequence asks for beyond an edit of the screen. */
+#define HD44780_ASK_FLASH	0x1
+#define HD44780_ASK_REINIT	0x2
+
+unsigned int hd44780_lcd_command(struct hd44780_screen *screen, const char *body);
+void hd44780_ansi_esc(struct hd44780_screen *screen, u8 letter);
+void hd44780_ansi_csi(struct hd44780_screen *screen, const char *body, u8 letter);
+
+#endif

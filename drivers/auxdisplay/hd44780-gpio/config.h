@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _HD44780_CONFIG_H
+#define _HD44780_CONFIG_H
+
+#include <linux/hd44780.h>
+#include <linux/types.h>
+
+#include "panel.h"
+
+struct device;
+
+/**
+ * struct hd44780_config - what the device tree says of a display
+ * @hw: the panel and its wiring
+ * @charset: its character ROM
+ * @refresh_ms: period of the self-healing pass, or 0
+ * @label: its name, or ""
+ * @boot_message: or NULL for mainline's
+ * @shutdown_message: or NULL for mainline's
+ *
+ * The strings belong to the node, and last for as long as the driver is bound.
+ */
+struct hd44780_config {
+	struct hd44780_hardware hw;
+	enum hd44780_charset charset;
+	u32 refresh_ms;
+	const char *label;
+	const char *boot_message;
+	const char *shutdown_message;
+};
+
+int hd44780_config_read(struct device *dev, bool ws0010, struct hd44780_config *config);
+
+#endif

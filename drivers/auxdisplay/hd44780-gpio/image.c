@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What is known of a controller, and how each op changes that. */
+
+#include "image.h"
+
+static void forget_ram(struct hd44780_image *image, unsigned int first, unsigned int count)
+{
+	while (count--)
+		image->ram[first++] = HD44780_UNKNOWN;
+}
+
+void hd44780_image_forget_registers(struct hd44780_image *image)
+{
+	image->function = HD44780_UNKNOWN;
+	image->entry = HD44780_UNKNOWN;
+	image->control = HD44780_UNKNOWN;
+	image->shift = HD44780_UNKNOWN;
+	image->location = HD44780_UNKNOWN;
+}
+
+void hd44780_image_forget(struct hd44780_image *image)
+{
+	forget_ram(image, 0, HD44780_END_LOCATION);
+	hd44780_image_forget_registers(image);
+}
+
+unsigned int hd44780_image_line_length(const struct hd44780_image *image, bool ws0010)
+{
+	return hd44780_line_length(ws0010, image->function & HD44780_FUNCTION_LINES);
+}
+
+/* Whether there is memory at @location, in the image's mode. */
+bool hd44780_image_has(const struct hd44780_image *image, bool ws0010, u16 location)
+{
+	unsigned int position = location - HD44780_OP_DDRAM;
+
+	if (location < HD44780_OP_DDRAM)
+		return true;
+	if (image->function & HD44780_FUNCTION_LINES)
+		position %= HD44780_SECOND_LINE;
+
+	return position < hd44780_image_line_length(image, ws0010);
+}
+
+/* The location after @location. Each memory is a ring, and line runs on to line. */
+u16 hd44780_image_next(const struct hd44780_image *image, bool ws0010, u16 location)
+{
+	if (++location == HD44780_OP_DDRAM)
+		return HD44780_OP_CGRAM;
+
+	for (; location < HD44780_END_LOCATION; location++)
+		if (hd44780_image_has(image, ws0010, location))
+			return location;
+
+	return HD44780_OP_DDRAM;
+}
+
+/* Moves the address counter on, as each data byte that is written or read does. */
+void hd44780_image_advance(struct hd44780_image *image, bool ws0010)
+{
+	image->location = hd44780_image_next(image, ws0010, image->location);
+
+	/* No datasheet says what follows the end of CGRAM. */
+	if (image->location == HD44780_OP_CGRAM)
+		image->location = HD44780_UNKNOWN;
+}
+
+static void set_function(struct hd44780_image *image, u16 op)
+{
+	/* Nor how the memory of one line maps to that of two. */
+	if (image->function != HD44780_UNKNOWN && (image->function ^ op) & HD44780_FUNCTION_LINES) {
+		forget_ram(image, HD44780_OP_DDRAM, HD44780_DDRAM_SIZE);
+		image->shift = HD44780_UNKNOWN;
+		image->location = HD44780_UNKNOWN;
+	}
+	image->function = op;
+}
+
+static void clear(struct hd44780_image *image)
+{
+	unsigned int location;
+
+	for (location = HD44780_OP_DDRAM; location < HD44780_END_LOCATION; location++)
+		image->ram[location] = HD44780_BLANK;
+	image->shift = 0;
+	/* Some compatibles leave the address where it was. */
+	image->location = HD44780_UNKNOWN;
+}
+
+/* Data needs a known location and forward entry, and a shift a known shift. */
+void hd44780_image_apply(struct hd44780_image *image, bool ws0010, u16 op)
+{
+	unsigned int length = hd44780_image_line_length(image, ws0010);
+
+	if (op & HD44780_OP_DATA) {
+		image->ram[image->location] = op & 0xff;
+		hd44780_image_advance(image, ws0010);
+	} else if (op >= HD44780_OP_CGRAM) {
+		image->location = op;
+	} else if (op >= HD44780_OP_FUNCTION) {
+		set_function(image, op);
+	} else if (op >= HD44780_OP_SHIFT_LEFT) {
+		image->shift += op == HD44780_OP_SHIFT_LEFT ? 1 : length - 1;
+		image->shift %= length;
+	} else if (op >= HD44780_OP_CONTROL) {
+		image->control = op;
+	} else if (op >= HD44780_OP_ENTRY) {
+		image->entry = op;
+	} else if (op == HD44780_OP_HOME) {
+		image->shift = 0;
+		image->location = HD44780_OP_DDRAM;
+	} else {
+		clear(image);
+	}
+}

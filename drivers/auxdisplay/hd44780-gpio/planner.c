@@ -1,0 +1,351 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds the cheapest ops that turn the image on the glass into the wanted one. */
+
+#include <linux/kernel.h>
+
+#include "planner.h"
+
+/* Keeps a plan within HD44780_PLAN_MAX whatever the costs. */
+#define MAX_BRIDGE	4
+
+/* Which of these pay depends on the images, so each mix of them is tried. */
+#define FROM_COUNTER	0x1	/* start where the address counter is */
+#define WHOLE_RUNS	0x2	/* do not split a run in order to end at the cursor */
+#define SHORT_RUNS	0x4	/* let the run that ends at the cursor have no gaps */
+#define WITH_CLEAR	0x8
+#define TACTICS		16
+
+/**
+ * struct planner - a plan in the making
+ * @glass: the controller after the ops so far
+ * @wanted: the goal
+ * @ws0010: the controller's kind
+ * @costs: of each op
+ * @plan: the ops so far
+ * @tactics: the mix on trial
+ * @bridge: most cells that are cheaper to write again than to jump over
+ * @held: blocks of CGRAM that must wait, as old cells still show them
+ */
+struct planner {
+	struct hd44780_image *glass;
+	const struct hd44780_image *wanted;
+	bool ws0010;
+	const struct hd44780_costs *costs;
+	struct hd44780_plan *plan;
+	unsigned int tactics;
+	unsigned int bridge;
+	u8 held;
+};
+
+static void emit(struct planner *p, u16 op)
+{
+	struct hd44780_plan *plan = p->plan;
+
+	if (op & HD44780_OP_DATA)
+		plan->cost += p->costs->data;
+	else
+		plan->cost += op <= HD44780_OP_HOME ? p->costs->clear : p->costs->instruction;
+	/* Most plans end on data, so the next is taken to start from it. */
+	if (((plan->count ? plan->ops[plan->count - 1] : HD44780_OP_DATA) ^ op) & HD44780_OP_DATA)
+		plan->cost += p->costs->rs_change;
+
+	plan->ops[plan->count++] = op;
+	hd44780_image_apply(p->glass, p->ws0010, op);
+}
+
+static bool differs(u16 glass, u16 wanted)
+{
+	return wanted != HD44780_UNKNOWN && wanted != glass;
+}
+
+static void set_register(struct planner *p, u16 glass, u16 wanted)
+{
+	if (differs(glass, wanted))
+		emit(p, wanted);
+}
+
+static u16 next(const struct planner *p, u16 location)
+{
+	return hd44780_image_next(p->glass, p->ws0010, location);
+}
+
+static u8 blocks_of(const struct planner *p, u16 code)
+{
+	return hd44780_code_blocks(code, p->wanted->function & HD44780_FUNCTION_TALL);
+}
+
+static u8 block_at(u16 location)
+{
+	return BIT((location - HD44780_OP_CGRAM) / HD44780_GLYPH_BLOCK);
+}
+
+/* What @location is to hold after this pass. */
+static u16 goal(const struct planner *p, u16 location)
+{
+	u16 old = p->glass->ram[location], wanted = p->wanted->ram[location];
+
+	if (!p->held)
+		return wanted;
+	if (location < HD44780_OP_DDRAM)
+		return p->held & block_at(location) ? HD44780_UNKNOWN : wanted;
+
+	/* Only the cells that are in the way, and none may show a held block. */
+	if (old == wanted || !(p->held & blocks_of(p, old)))
+		return HD44780_UNKNOWN;
+
+	return wanted == HD44780_UNKNOWN || p->held & blocks_of(p, wanted) ? HD44780_BLANK : wanted;
+}
+
+static bool dirty(const struct planner *p, u16 location)
+{
+	return differs(p->glass->ram[location], goal(p, location));
+}
+
+/* Writes the byte under the address counter; one that is not dirty, as it is. */
+static void write_here(struct planner *p)
+{
+	u16 location = p->glass->location;
+	u16 byte = goal(p, location);
+
+	if (byte == HD44780_UNKNOWN)
+		byte = p->glass->ram[location];
+	if (byte == HD44780_UNKNOWN)
+		byte = p->wanted->ram[location];
+
+	emit(p, HD44780_OP_DATA | (byte == HD44780_UNKNOWN ? HD44780_BLANK : byte));
+}
+
+/* Whether writing on for at most @limit cells takes the counter to @location. */
+static bool within_reach(const struct planner *p, u16 location, unsigned int limit)
+{
+	u16 here = p->glass->location;
+
+	if (here == HD44780_UNKNOWN)
+		return false;
+
+	/* The counter does not come round again in CGRAM. */
+	if (here < HD44780_OP_DDRAM && location < here)
+		return false;
+
+	for (; limit && here != location; limit--)
+		here = next(p, here);
+
+	return here == location;
+}
+
+static void seek(struct planner *p, u16 location, unsigned int bridge)
+{
+	if (!within_reach(p, location, bridge))
+		emit(p, location);
+	while (p->glass->location != location)
+		write_here(p);
+}
+
+/* From @first up to @end; once round the ring if they are the same. */
+static void write_dirty(struct planner *p, u16 first, u16 end)
+{
+	do {
+		if (dirty(p, first)) {
+			seek(p, first, p->bridge);
+			write_here(p);
+		}
+		first = next(p, first);
+	} while (first != end);
+}
+
+/* Where the run of dirty cells begins that leads up to @end, or @end if none does. */
+static u16 run_before(const struct planner *p, u16 end)
+{
+	unsigned int bridge = p->tactics & SHORT_RUNS ? 0 : p->bridge, gap = bridge + 1;
+	u16 location = end, start = end;
+
+	do {
+		if (dirty(p, location)) {
+			if (gap > bridge)
+				start = location;
+			gap = 0;
+		} else {
+			gap++;
+		}
+		location = next(p, location);
+	} while (location != end);
+
+	return gap > bridge ? end : start;
+}
+
+/*
+ * Each run costs one address, but one that starts at the address counter. The
+ * run that ends at the cursor goes last, which saves placing the cursor.
+ */
+static void write_memory(struct planner *p, u16 base, u16 cursor)
+{
+	u16 here = p->glass->location;
+	u16 start = base == HD44780_OP_DDRAM ? run_before(p, base) : base;
+
+	if (p->tactics & FROM_COUNTER && here != HD44780_UNKNOWN &&
+	    (here >= HD44780_OP_DDRAM) == (base == HD44780_OP_DDRAM)) {
+		u16 last = cursor == HD44780_UNKNOWN ? here : run_before(p, cursor);
+
+		write_dirty(p, here, last);
+	}
+
+	if (cursor != HD44780_UNKNOWN)
+		start = p->tactics & WHOLE_RUNS ? run_before(p, cursor) : cursor;
+	write_dirty(p, start, start);
+}
+
+/* A glyph that changes must not show its new shape in a cell that is to lose it. */
+static void write_glyphs(struct planner *p)
+{
+	u8 changing = 0;
+	u16 location;
+
+	for (location = HD44780_OP_CGRAM; location < HD44780_OP_DDRAM; location++)
+		if (dirty(p, location))
+			changing |= block_at(location);
+	if (!changing)
+		return;
+
+	for (; location < HD44780_END_LOCATION; location++) {
+		u16 old = p->glass->ram[location];
+
+		if (old != p->wanted->ram[location] && changing & blocks_of(p, old))
+			p->held |= blocks_of(p, old);
+	}
+
+	if (p->held) {
+		write_memory(p, HD44780_OP_CGRAM, HD44780_UNKNOWN);
+		write_memory(p, HD44780_OP_DDRAM, HD44780_UNKNOWN);
+		p->held = 0;
+	}
+	write_memory(p, HD44780_OP_CGRAM, HD44780_UNKNOWN);
+}
+
+static unsigned int steps_left(const struct planner *p, u16 from)
+{
+	unsigned int length = hd44780_image_line_length(p->glass, p->ws0010);
+
+	return (p->wanted->shift + length - from) % length;
+}
+
+static unsigned int steps(const struct planner *p, u16 from)
+{
+	unsigned int left = steps_left(p, from);
+
+	return min(left, hd44780_image_line_length(p->glass, p->ws0010) - left);
+}
+
+static void set_shift(struct planner *p)
+{
+	u64 each = p->costs->instruction;
+	u16 from = p->glass->shift;
+
+	if (!differs(from, p->wanted->shift))
+		return;
+
+	if (from == HD44780_UNKNOWN || p->costs->clear + steps(p, 0) * each < steps(p, from) * each)
+		emit(p, HD44780_OP_HOME);
+
+	while (p->glass->shift != p->wanted->shift)
+		emit(p, steps(p, p->glass->shift) == steps_left(p, p->glass->shift) ?
+			HD44780_OP_SHIFT_LEFT : HD44780_OP_SHIFT_RIGHT);
+}
+
+/* Whether Display Control hides something, and so should come before the text. */
+static bool control_hides(const struct planner *p)
+{
+	u16 old = p->glass->control, wanted = p->wanted->control;
+
+	return !(wanted & HD44780_CONTROL_ON) || (old != HD44780_UNKNOWN && !(wanted & ~old));
+}
+
+static void make_plan(struct planner *p, const struct hd44780_image *before, unsigned int tactics)
+{
+	const struct hd44780_image *wanted = p->wanted;
+	struct hd44780_image *glass = p->glass;
+
+	*glass = *before;
+	p->tactics = tactics;
+	p->plan->count = 0;
+	p->plan->cost = 0;
+
+	set_register(p, glass->function, wanted->function);
+	set_register(p, glass->entry, wanted->entry);
+	if (control_hides(p))
+		set_register(p, glass->control, wanted->control);
+
+	/* Text goes in before a shift reveals it, unless all is blank anyway. */
+	if (tactics & WITH_CLEAR) {
+		emit(p, HD44780_OP_CLEAR);
+		set_shift(p);
+	}
+	write_glyphs(p);
+	write_memory(p, HD44780_OP_DDRAM, wanted->location);
+	set_shift(p);
+
+	if (wanted->location != HD44780_UNKNOWN)
+		seek(p, wanted->location,
+		     min(p->bridge, (p->costs->instruction + p->costs->rs_change) / p->costs->data));
+	set_register(p, glass->control, wanted->control);
+}
+
+/* Whether Clear would blank no cell that stays, or that might. */
+static bool may_clear(const struct hd44780_image *glass, const struct hd44780_image *wanted)
+{
+	unsigned int location;
+
+	if (!(glass->control & wanted->control & HD44780_CONTROL_ON))
+		return true;
+
+	for (location = HD44780_OP_DDRAM; location < HD44780_END_LOCATION; location++) {
+		u16 old = glass->ram[location], code = wanted->ram[location];
+
+		if (code != HD44780_UNKNOWN && code != HD44780_BLANK &&
+		    (old == code || old == HD44780_UNKNOWN))
+			return false;
+	}
+
+	return true;
+}
+
+/**
+ * hd44780_planner_plan() - plan the way from one image to another
+ * @glass: what the controller holds; becomes what it will hold after the plan
+ * @wanted: the goal; its function, entry and control are known, and entry is forward
+ * @ws0010: the controller's kind
+ * @costs: of each op
+ * @plan: the result
+ */
+void hd44780_planner_plan(struct hd44780_image *glass, const struct hd44780_image *wanted,
+			  bool ws0010, const struct hd44780_costs *costs,
+			  struct hd44780_plan *plan)
+{
+	const struct hd44780_image before = *glass;
+	struct planner p = {
+		.glass = glass,
+		.wanted = wanted,
+		.ws0010 = ws0010,
+		.costs = costs,
+		.plan = plan,
+		.bridge = min_t(u32, MAX_BRIDGE,
+				(costs->instruction + 2 * costs->rs_change) / costs->data),
+	};
+	unsigned int tactics, best = 0;
+	u64 least = U64_MAX;
+
+	for (tactics = 0; tactics < TACTICS && least; tactics++) {
+		if (tactics & (WHOLE_RUNS | SHORT_RUNS) && wanted->location == HD44780_UNKNOWN)
+			continue;
+		if (tactics == WITH_CLEAR && (least <= costs->clear || !may_clear(&before, wanted)))
+			break;
+
+		make_plan(&p, &before, tactics);
+		if (plan->cost < least) {
+			least = plan->cost;
+			best = tactics;
+		}
+	}
+
+	if (p.tactics != best)
+		make_plan(&p, &before, best);
+}
