@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A GPIO chip with a line for each of the panel's pins, and a PWM for its LED. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/pwm.h>
+
+#include "sim.h"
+
+/* Posted writes sit in a queue for a while, then land in a bunch. */
+#define POSTED_WAIT_NS	10000
+#define POSTED_GAP_NS	200
+
+/* Lands the posted writes that are due, or all of them. */
+void sim_gpio_land(struct sim_panel *panel, bool flush)
+{
+	u64 due = panel->queued_at + POSTED_WAIT_NS;
+	bool overdue = sim_now() >= due + panel->queued * POSTED_GAP_NS;
+	unsigned int i;
+
+	lockdep_assert_held(&panel->lock);
+
+	if (!overdue && !flush)
+		return;
+
+	for (i = 0; i < panel->queued; i++) {
+		if (!overdue)
+			ndelay(POSTED_GAP_NS);
+		sim_pins_drive(panel, panel->queue[i].driven, panel->queue[i].host,
+			       overdue ? due + i * POSTED_GAP_NS : sim_now());
+	}
+	panel->queued = 0;
+}
+
+void sim_gpio_write(struct sim_panel *panel, u32 mask, u32 driven, u32 host)
+{
+	u32 old_driven, old_host;
+
+	if (panel->call_ns)
+		sim_sleep(panel->call_ns);
+
+	guard(spinlock_irqsave)(&panel->lock);
+
+	panel->counts.calls++;
+	sim_gpio_land(panel, panel->queued == SIM_POSTED);
+	old_driven = panel->queued ? panel->queue[panel->queued - 1].driven : panel->driven;
+	old_host = panel->queued ? panel->queue[panel->queued - 1].host : panel->host;
+	driven = (old_driven & ~mask) | (driven & mask);
+	host = (old_host & ~mask) | (host & mask);
+
+	if (!panel->posted) {
+		sim_pins_drive(panel, driven, host, sim_now());
+		return;
+	}
+
+	if (!panel->queued)
+		panel->queued_at = sim_now();
+	panel->queue[panel->queued].driven = driven;
+	panel->queue[panel->queued++].host = host;
+}
+
+u32 sim_gpio_read(struct sim_panel *panel, bool data)
+{
+	if (panel->call_ns)
+		sim_sleep(panel->call_ns);
+
+	guard(spinlock_irqsave)(&panel->lock);
+
+	panel->counts.calls++;
+	sim_gpio_land(panel, true);
+
+	return sim_pins_sample(panel, data, sim_now());
+}
+
+/* Like a Raspberry Pi's, the chip moves one line at a time. */
+static int line_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	sim_gpio_write(gpiochip_get_data(gc), BIT(line), ~0, value ? ~0 : 0);
+
+	return 0;
+}
+
+static void line_set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	line_output(gc, line, value);
+}
+
+static int line_input(struct gpio_chip *gc, unsigned int line)
+{
+	sim_gpio_write(gpiochip_get_data(gc), BIT(line), 0, 0);
+
+	return 0;
+}
+
+static int line_get(struct gpio_chip *gc, unsigned int line)
+{
+	return !!(sim_gpio_read(gpiochip_get_data(gc), line < SIM_RS) & BIT(line));
+}
+
+static int line_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_panel *panel = gpiochip_get_data(gc);
+
+	guard(spinlock_irqsave)(&panel->lock);
+	sim_gpio_land(panel, true);
+
+	return panel->driven & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int led_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
+{
+	struct sim_panel *panel = pwmchip_get_drvdata(chip);
+
+	guard(spinlock_irqsave)(&panel->lock);
+	panel->brightness = state->enabled ? pwm_get_relative_duty_cycle(state, 100) : 0;
+
+	return 0;
+}
+
+static const struct pwm_ops led_ops = {
+	.apply = led_apply,
+};
+
+int sim_gpio_register(struct device *dev, struct sim_panel *panel)
+{
+	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
+	struct pwm_chip *led = devm_pwmchip_alloc(dev, 1, 0);
+
+	if (!gc || IS_ERR(led))
+		return -ENOMEM;
+
+	*gc = (struct gpio_chip) {
+		.label = dev_name(dev),
+		.parent = dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = SIM_LINES,
+		.can_sleep = panel->call_ns,
+		.direction_output = line_output,
+		.direction_input = line_input,
+		.get_direction = line_direction,
+		.set = line_set,
+		.get = line_get,
+	};
+	device_property_read_string(dev, "sim,chip-label", &gc->label);
+
+	led->ops = &led_ops;
+	pwmchip_set_drvdata(led, panel);
+
+	return devm_gpiochip_add_data(dev, gc, panel) ?: devm_pwmchip_add(dev, led);
+}

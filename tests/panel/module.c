@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Builds a simulated panel for each "sim,character-lcd" node. */
+
+#include <linux/cleanup.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/vmalloc.h>
+
+#include "sim.h"
+
+static struct dentry *root;
+
+static u32 number(struct device *dev, const char *name, u32 otherwise)
+{
+	device_property_read_u32(dev, name, &otherwise);
+
+	return otherwise;
+}
+
+static void describe(struct device *dev, struct sim_panel *panel)
+{
+	panel->columns = min(number(dev, "sim,columns", 16), 64U);
+	panel->rows = min(number(dev, "sim,rows", 2), 4U);
+	panel->lower_offset = number(dev, "sim,lower-offset", panel->columns);
+	panel->chips = clamp(number(dev, "sim,chips", 1), 1U, 2U);
+	panel->wires = number(dev, "sim,wires", 4);
+	panel->inverted = number(dev, "sim,inverted", 0);
+	panel->edge_ns = number(dev, "sim,edge-ns", 0);
+	panel->call_ns = number(dev, "sim,call-ns", 0);
+	panel->clock_hz = number(dev, "sim,clock-hz", 270000);
+	panel->split = device_property_read_bool(dev, "sim,split");
+	panel->rw_grounded = device_property_read_bool(dev, "sim,rw-grounded");
+	panel->clear_keeps_address = device_property_read_bool(dev, "sim,clear-keeps-address");
+	panel->no_reset = device_property_read_bool(dev, "sim,no-reset");
+	panel->oled = device_property_read_bool(dev, "sim,oled");
+	panel->switched = device_property_read_bool(dev, "sim,switched");
+	panel->posted = device_property_read_bool(dev, "sim,posted");
+}
+
+static void free_frames(void *frames)
+{
+	vfree(frames);
+}
+
+static void remove_folder(void *folder)
+{
+	debugfs_remove(folder);
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_panel *panel;
+	struct dentry *folder;
+	int ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	panel->frames = vmalloc(SIM_FRAMES * sizeof(*panel->frames));
+	if (!panel->frames || devm_add_action_or_reset(dev, free_frames, panel->frames))
+		return -ENOMEM;
+
+	spin_lock_init(&panel->lock);
+	describe(dev, panel);
+	panel->level = 0xff;
+	sim_power(panel, !panel->switched, sim_now());
+	platform_set_drvdata(pdev, panel);
+
+	folder = debugfs_create_dir(dev_name(dev), root);
+	debugfs_create_file("state", 0444, folder, panel, &sim_state_fops);
+	debugfs_create_file("history", 0444, folder, panel, &sim_history_fops);
+	debugfs_create_file("control", 0200, folder, panel, &sim_control_fops);
+	ret = devm_add_action_or_reset(dev, remove_folder, folder);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "sim,ports"))
+		return sim_expander_register(dev, panel);
+
+	return sim_gpio_register(dev, panel);
+}
+
+static void sim_shutdown(struct platform_device *pdev)
+{
+	sim_report_to_log(platform_get_drvdata(pdev));
+}
+
+static int sim_resume(struct device *dev)
+{
+	struct sim_panel *panel = dev_get_drvdata(dev);
+
+	guard(spinlock_irqsave)(&panel->lock);
+
+	if (panel->sleep_cuts_power) {
+		if (panel->level & panel->driven & GENMASK(SIM_E2, SIM_DB0))
+			sim_breach(panel, SIM_UNPOWERED);
+		sim_power(panel, true, sim_now());
+	}
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, NULL, sim_resume);
+
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "sim,character-lcd" },
+	{ }
+};
+
+static struct platform_driver sim_driver = {
+	.probe = sim_probe,
+	.shutdown = sim_shutdown,
+	.driver = {
+		.name = "lcd-sim",
+		.of_match_table = sim_of_match,
+		.pm = pm_sleep_ptr(&sim_pm_ops),
+	},
+};
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	root = debugfs_create_dir("lcd-sim", NULL);
+	debugfs_create_file("overlay", 0200, root, NULL, &sim_overlay_fops);
+
+	ret = platform_driver_register(&sim_driver);
+	if (ret)
+		debugfs_remove(root);
+
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	platform_driver_unregister(&sim_driver);
+	debugfs_remove(root);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("A simulated HD44780 character LCD");
+MODULE_LICENSE("GPL");

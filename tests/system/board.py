@@ -1,0 +1,210 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Wires simulated panels to the driver, through device tree overlays."""
+
+import itertools
+import json
+import os
+import time
+from pathlib import Path
+
+from glass import Frame, State
+from kernel import run
+
+SIM = Path("/sys/kernel/debug/lcd-sim")
+PLATFORM = Path("/sys/bus/platform")
+RS, RW, E1, E2, LED, VCC, NOWHERE = range(8, 15)
+
+# Which port of a PCF8574 has which of the panel's pins, and whether the LED is inverted.
+BACKPACKS = {
+    "usual": ([RS, RW, E1, LED, 4, 5, 6, 7], False),
+    "low-data": ([4, 5, 6, 7, E1, RW, RS, LED], True),
+    "no-led": ([4, 5, 6, 7, RS, RW, E1, NOWHERE], False),
+}
+
+numbers = itertools.count()
+
+
+def properties(values):
+    """True is a flag, None and False are absent, and bytes are device tree source."""
+    source = ""
+    for name, value in values.items():
+        if value is True:
+            source += f"{name};"
+        elif isinstance(value, bytes):
+            source += f"{name} = {value.decode()};"
+        elif isinstance(value, str):
+            source += f"{name} = [{value.encode().hex()}00];"
+        elif value is not None and value is not False:
+            source += f"{name} = <{value}>;"
+    return source
+
+
+class Overlay:
+    def __init__(self, nodes):
+        blob = run("dtc", "-q", input=f"/dts-v1/; /plugin/; &{{/}} {{ {nodes} }};".encode())
+        self.file = open(SIM / "overlay", "wb", buffering=0)
+        self.file.write(blob)
+
+    def remove(self):
+        self.file.close()
+
+
+class Panel:
+    """The far side: what a person or a logic analyser would see."""
+
+    def __init__(self, name):
+        self.folder = SIM / name
+        self.excused = set()
+
+    def violations(self):
+        return {kind: count for kind, count in self.state().breaches.items()
+                if kind not in self.excused}
+
+    def command(self, *lines):
+        with open(self.folder / "control", "wb", buffering=0) as control:
+            control.write("\n".join(lines).encode())
+
+    def state(self):
+        with open(self.folder / "state", "rb", buffering=0) as state:
+            return State(json.loads(state.readall()))
+
+    def text(self):
+        return self.state().frame.text()
+
+    def record(self):
+        self.command("record 1")
+
+    def history(self):
+        """The frames that were shown, and the bytes that were taken, since record()."""
+        history = json.loads((self.folder / "history").read_bytes())
+        assert not history["full"]
+        return [Frame(frame) for frame in history["frames"]], history["bytes"]
+
+
+class Lcd(Panel):
+    """A panel with a display node. `sim` and `node` add properties to the two."""
+
+    def __init__(self, size="16x2", bus=4, khz=270, rw=True, reads=False, rom=None, refresh=None,
+                 backpack=None, inverted=(), oled=False, sim=None, node=None, extra="", wait=True):
+        number = next(numbers)
+        super().__init__(f"panel{number}")
+        self.name = f"auxdisplay{number}"
+        self.device = PLATFORM / "devices" / self.name
+        self.columns, self.rows = map(int, size.removesuffix("s").split("x"))
+        chips = 2 if self.columns * self.rows > 80 else 1
+        ports, dark_when_high = BACKPACKS[backpack] if backpack else (range(NOWHERE), False)
+        inverted = [LED] if dark_when_high else inverted
+
+        def gpios(*lines):
+            cells = [f"<&pins {ports.index(line)} {int(line in inverted)}>"
+                     for line in lines if line in ports]
+            return ",".join(cells).encode() or None
+
+        panel = {
+            "columns": self.columns, "rows": self.rows, "chips": chips, "wires": bus,
+            "clock-hz": khz * 1000, "split": size.endswith("s"), "rw-grounded": not rw,
+            "inverted": sum(1 << line for line in inverted), "oled": oled,
+            "ports": " ".join(map(str, ports)).join("<>").encode() if backpack else None,
+        } | (sim or {})
+        display = {
+            "compatible": "winstar,ws0010" if oled else "hit,hd44780",
+            "data-gpios": gpios(*range(8 - bus, 8)), "rs-gpios": gpios(RS),
+            "enable-gpios": gpios(*[E1, E2][:chips]), "rw-gpios": gpios(RW) if rw else None,
+            "backlight-gpios": gpios(LED),
+            "display-width-chars": self.columns, "display-height-chars": self.rows,
+            "hit,split-line": size.endswith("s"), "hit,allow-reads": reads,
+            "hit,character-rom": rom, "hit,refresh-interval-ms": refresh,
+        } | (node or {})
+
+        pins = "gpio-controller; #gpio-cells = <2>;"
+        if backpack:
+            pins = f"""#address-cells = <1>; #size-cells = <0>;
+                pins: expander@27 {{ compatible = "nxp,pcf8574"; reg = <0x27>; {pins} }};"""
+        else:
+            pins += "#pwm-cells = <3>;"
+        self.overlay = Overlay(f"""
+            {"" if backpack else "pins:"} panel{number} {{
+                compatible = "sim,character-lcd";
+                {properties({"sim," + name: value for name, value in panel.items()})} {pins}
+            }};
+            {extra}
+            {self.name} {{ {properties(display) if node is not False else ""} }};""")
+        if wait and self.driver:
+            self.sync()
+
+    @property
+    def driver(self):
+        link = self.device / "driver"
+        return link.resolve().name if link.exists() else None
+
+    @property
+    def sysfs(self):
+        nodes = list(self.device.glob("misc/*"))
+        return Path("/sys/class/misc", nodes[0].name if nodes else "lcd")
+
+    @property
+    def path(self):
+        return "/dev/" + self.sysfs.name
+
+    def unbind(self):
+        (self.device / "driver/unbind").write_text(self.name)
+
+    def bind(self, driver="hd44780-gpio"):
+        (PLATFORM / "drivers" / driver / "bind").write_text(self.name)
+
+    def hand_to_mainline(self):
+        self.unbind()
+        assert not self.state().breaches
+        # It changes the data as E falls, which is no time at all when code takes none.
+        self.excused = {"data-hold"}
+        self.bind("hd44780")
+
+    def open(self, flags=os.O_WRONLY):
+        mode = {os.O_RDONLY: "rb", os.O_WRONLY: "wb", os.O_RDWR: "r+b"}[flags & os.O_ACCMODE]
+        return open(os.open(self.path, flags), mode, buffering=0)
+
+    def sync(self):
+        with self.open(os.O_RDONLY) as file:
+            os.fsync(file)
+
+    def write(self, *pieces):
+        """Opens the device, makes a write() of each piece, and closes it."""
+        with self.open() as file:
+            for piece in pieces:
+                piece = piece.encode() if isinstance(piece, str) else piece
+                assert file.write(piece) == len(piece)
+
+    def shows(self, *pieces):
+        self.write(*pieces)
+        return self.text()
+
+    def read(self):
+        with self.open(os.O_RDONLY) as file:
+            return file.readall().decode()
+
+    def get(self, name):
+        return (self.sysfs / name).read_text().removesuffix("\n")
+
+    def set(self, **values):
+        for name, value in values.items():
+            with open(self.sysfs / name, "wb", buffering=0) as file:
+                file.write(f"{value}\n".encode())
+
+    def pattern(self, seed=0):
+        """Rows in which every cell differs from its neighbours, and from the next seed's."""
+        letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789#$%&*+-/<=>?@"
+        return ["".join(letters[(seed + row * 17 + column) % len(letters)]
+                        for column in range(self.columns)) for row in range(self.rows)]
+
+    def fill(self, seed=0):
+        self.write("\033[H" + "\n".join(self.pattern(seed)))
+        return self.pattern(seed)
+
+
+def eventually(condition, seconds, step=0.01):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() >= deadline:
+            return False
+        time.sleep(step)
+    return True

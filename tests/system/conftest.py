@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every test fails on a timing violation, a kernel warning or a hang."""
+
+import os
+import signal
+
+import pytest
+
+import kernel
+from board import Lcd
+
+VIRTUAL_SECONDS_PER_TEST = 2 * 24 * 3600
+
+
+@pytest.fixture(autouse=True)
+def log():
+    log = kernel.Log()
+    signal.signal(signal.SIGALRM, lambda *_: pytest.fail("the test hangs"))
+    signal.alarm(VIRTUAL_SECONDS_PER_TEST)
+    yield log
+    signal.alarm(0)
+    kernel.charge_syscalls(0)
+    warnings = log.warnings()
+    os.close(log.fd)
+    assert not warnings, "\n".join(warnings)
+
+
+@pytest.fixture
+def wire(log):
+    """Wires up displays; takes the arguments of Lcd."""
+    wired = []
+
+    def wire(*arguments, **options):
+        wired.append(Lcd(*arguments, **options))
+        return wired[-1]
+
+    yield wire
+
+    breaches = []
+    for lcd in reversed(wired):
+        if lcd.driver:
+            lcd.unbind()
+        if lcd.folder.exists():
+            breaches += lcd.violations().items()
+        lcd.overlay.remove()
+    assert not breaches
+
+
+@pytest.fixture
+def lcd(wire):
+    return wire()
+
+
+@pytest.fixture
+def mainline(wire):
+    kernel.load_mainline()
+    yield
+    kernel.unload_mainline()

@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs last in every guest, so that it sees what all tests before it have left."""
+
+from pathlib import Path
+
+import kernel
+
+
+def test_lockdep_is_still_watching():
+    assert "debug_locks: 1" in " ".join(Path("/proc/lockdep_stats").read_text().split())
+
+
+def test_nothing_has_leaked_and_a_leak_would_show(log, wire):
+    report = kernel.leaks()
+    log.take("new suspected memory leaks")
+    assert report == ""
+
+    wire().command(*["leak 200"] * 8)
+    assert "(size 256)" in kernel.leaks()
+    log.take("new suspected memory leaks")
