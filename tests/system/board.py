@@ -129,6 +129,9 @@ class Lcd(Panel):
             }};
             {extra}
             {self.name} {{ {properties(display) if node is not False else ""} }};""")
+        if extra:
+            # Nodes that need each other are probed again, in the background.
+            time.sleep(0.001)
         if wait and self.driver:
             self.sync()
 

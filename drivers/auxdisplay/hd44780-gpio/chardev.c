@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
@@ -96,7 +97,8 @@ static int lcd_flush(struct file *filp, fl_owner_t id)
 	struct hd44780_file *file = filp->private_data;
 	struct hd44780_display *display = file->display;
 
-	if (!(filp->f_mode & FMODE_WRITE))
+	/* A task that a signal has killed closes its files with none left pending. */
+	if (!(filp->f_mode & FMODE_WRITE) || current->flags & PF_SIGNALED)
 		return 0;
 
 	scoped_guard(mutex, &display->lock) {
@@ -267,7 +269,7 @@ int devm_hd44780_chardev_register(struct hd44780_display *display)
 	chardev->misc.parent = dev;
 	chardev->misc.groups = hd44780_groups;
 
-	ret = register_from(chardev, 0);
+	ret = register_from(chardev, max(of_alias_get_id(dev->of_node, "lcd"), 0));
 	/* Another driver has /dev/lcd. */
 	if (ret == -EBUSY)
 		ret = register_from(chardev, 1);

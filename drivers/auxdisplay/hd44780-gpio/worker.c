@@ -74,8 +74,8 @@ static void change_status(struct hd44780_display *display, enum hd44780_status s
 		display->retry_ms = 0;
 	} else {
 		if (display->error)
-			dev_err_ratelimited(dev, "cannot reach the panel's pins: %pe\n",
-					    ERR_PTR(display->error));
+			dev_err_ratelimited(dev, "cannot reach the panel's pins: error %d\n",
+					    display->error);
 		else
 			dev_err_ratelimited(dev, "the panel does not answer: is it plugged in, and R/W wired?\n");
 		display->retry_ms = FIRST_RETRY_MS;

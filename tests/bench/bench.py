@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs both drivers through the same workloads, in the guest, and prints Markdown tables."""
+
+import os
+import re
+import time
+from collections import namedtuple
+from pathlib import Path
+
+import kernel
+from board import Lcd
+
+WIRINGS = {"4-bit": {}, "4-bit, busy flag": {"reads": True}, "8-bit": {"bus": 8},
+           "PCF8574": {"backpack": "usual"}}
+ROUNDS = 10
+# The slowest controller's instruction and data times, at 190 kHz and at the panel's 270 kHz.
+TIMED_NS, REAL_NS = (55_421, 61_105), (39_000, 43_000)
+TRANSFER_NS = 200_000
+# A 20x4's cells, in the order of their addresses.
+ADDRESS_ORDER = [(row, column) for row in (0, 2, 1, 3) for column in range(20)]
+
+Cost = namedtuple("Cost", "ns spun wakeups ops calls limit")
+
+
+def full_change(lcd, count):
+    return ["\033[H" + "\n".join(lcd.pattern(count))]
+
+
+def dashboard(lcd, count):
+    """The load changes in one cell or two, and the clock in one."""
+    return ["\fTemp    21.5 C\n", f"Load    0.{count * 7 % 100:02}\n", "Disk    47%\n",
+            f"Time    12:34:0{count % 10}"]
+
+
+def log_flood(lcd, count):
+    return ["".join(f"{count * 250 + line:05} request {line * 37 % 1000:03}\n"
+                    for line in range(250))]
+
+
+WORKLOADS = {"full change": full_change, "dashboard": dashboard, "log flood": log_flood}
+
+
+def limit_ns(options, before, after):
+    """The cheapest way to rewrite the cells that differ, from wherever suits best."""
+    old, new = ([frame.cells[row][column] for row, column in ADDRESS_ORDER]
+                for frame in (before, after))
+    changed = [index for index in range(80) if old[index] != new[index]]
+    address, data = REAL_NS if options.get("reads") else TIMED_NS
+    if "backpack" in options:
+        address, data = 6 * TRANSFER_NS, 4 * TRANSFER_NS
+    gaps = [min(address, (this - last - 1) % 80 * data)
+            for last, this in zip(changed[-1:] + changed, changed)]
+    return len(changed) * data + sum(gaps) - max(gaps)
+
+
+def timer_interrupts():
+    return int(re.search(r"(\d+) .*hr timer", Path("/proc/interrupts").read_text())[1])
+
+
+def measure(lcd, options, action):
+    """From the start of `action` until the controller is idle."""
+    time.sleep(0.1)
+    wakeups = timer_interrupts()
+    before = lcd.state()
+    action()
+    after = lcd.state()
+    return Cost(after.chip["busy_until"] - before.now, after.spun - before.spun,
+                timer_interrupts() - wakeups,
+                after.instructions + after.data - before.instructions - before.data,
+                after.calls - before.calls, limit_ns(options, before.frame, after.frame))
+
+
+def run_workload(lcd, options, workload, rounds):
+    lcd.write("\f", *workload(lcd, 0))
+    costs = [measure(lcd, options, lambda: lcd.write(*workload(lcd, count)))
+             for count in range(1, rounds + 1)]
+    return Cost(*(sum(column) / rounds for column in zip(*costs))), lcd.text()
+
+
+def probe(lcd, driver):
+    """Returns the time until the probe returns, and until the boot message is all there."""
+    lcd.unbind()
+    time.sleep(0.1)
+    start = lcd.state().now
+    lcd.bind(driver)
+    returned = lcd.state().now
+    time.sleep(1)
+    assert lcd.text()[0].startswith("Linux-")
+    return returned - start, lcd.state().chip["busy_until"] - start
+
+
+def run_wiring(options):
+    lcd = Lcd("20x4", **options)
+    results, probes = {}, {}
+    for driver in "hd44780-gpio", "hd44780":
+        probes[driver] = probe(lcd, driver)
+        for name, workload in WORKLOADS.items():
+            slow = driver == "hd44780" and workload is log_flood
+            # Each flood costs mainline the same, and takes long to simulate.
+            results[name, driver] = run_workload(lcd, options, workload, 1 if slow else ROUNDS)
+        assert not lcd.violations(), lcd.violations()
+        lcd.excused = {"data-hold"}
+    lcd.unbind()
+    lcd.overlay.remove()
+    for name in "full change", "dashboard":
+        assert results[name, "hd44780-gpio"][1] == results[name, "hd44780"][1]
+    return {key: cost for key, (cost, _) in results.items()}, probes
+
+
+def table(heads, rows):
+    print("\n| " + " | ".join(heads) + " |\n" + "|---" * len(heads) + "|")
+    for row in rows:
+        print("| " + " | ".join(row) + " |")
+
+
+def ms(ns):
+    return f"{ns / 1e6:.{2 if ns < 1e7 else 1 if ns < 1e9 else 0}f}"
+
+
+def row(wiring, name, ours, theirs):
+    def both(field, show):
+        return f"{show(getattr(ours, field))} / {show(getattr(theirs, field))}"
+
+    return [wiring, name, both("ns", ms), f"{theirs.ns / ours.ns:.2f}",
+            f"{ours.ns / ours.limit:.2f}", both("spun", ms),
+            *(both(field, "{:.0f}".format) for field in ("wakeups", "ops", "calls"))]
+
+
+def main():
+    kernel.load_mainline()
+    results = {wiring: run_wiring(options) for wiring, options in WIRINGS.items()}
+    print(f"Linux {os.uname().release}, simulated 20x4 at 270 kHz, virtual time.",
+          "Pairs are hd44780-gpio / mainline.")
+    table(["wiring", "workload", "time, ms", "times faster", "over the limit", "spinning, ms",
+           "wake-ups", "instructions", "GPIO calls"],
+          [row(wiring, name, costs[name, "hd44780-gpio"], costs[name, "hd44780"])
+           for wiring, (costs, _) in results.items() for name in WORKLOADS])
+    table(["wiring", "probe returns, ms", "probe to first text, ms"],
+          [[wiring, *(f"{ms(ours)} / {ms(theirs)}" for ours, theirs in zip(*probes.values()))]
+           for wiring, (_, probes) in results.items()])
+
+
+if __name__ == "__main__":
+    main()

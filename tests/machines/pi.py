@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+"""An emulated Raspberry Pi 3 with Debian's stock kernel. Needs "make pi-programs"."""
+
+import shutil
+import subprocess
+import threading
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+PARTS = TOP / "build/pi"
+END = "the guest is done"
+
+INIT = f"""#!/bin/busybox sh
+/bin/busybox --install -s /bin
+export PATH=/bin LANG=C.UTF-8
+mount -t devtmpfs devtmpfs /dev
+mount -t proc proc /proc
+mount -t sysfs sysfs /sys
+mount -t debugfs debugfs /sys/kernel/debug
+mount -t tracefs tracefs /sys/kernel/tracing
+insmod /lcd_sim.ko
+insmod /hd44780_gpio.ko
+# The first UART is the user's, and the second is for what goes on behind the scenes.
+ln -s /dev/ttyAMA* /dev/user
+ln -s /dev/ttyS1 /dev/backstage
+setsid sh -c 'exec sh /script </dev/user >/dev/user 2>&1'
+echo "{END}" | tee /dev/backstage >/dev/user
+exec sleep 1000000
+"""
+
+
+def run(*command, **options):
+    subprocess.run(command, check=True, **options)
+
+
+def make_device_tree(work, overlays):
+    base = work / "base.dtb"
+    shutil.copy(PARTS / "stock.dtb", base)
+    # Bluetooth would keep the first UART for itself.
+    run("fdtput", "-r", base, "/soc/serial@7e201000/bluetooth")
+
+    blobs = []
+    for number, overlay in enumerate(overlays):
+        blobs.append(overlay if isinstance(overlay, Path) else work / f"{number}.dtbo")
+        if isinstance(overlay, str):
+            run("dtc", "-q", "-o", blobs[-1], input=overlay.encode())
+    run("fdtoverlay", "-i", base, "-o", work / "board.dtb", *blobs)
+
+
+def make_initramfs(work, script, programs, driver):
+    root = work / "root"
+    for folder in "bin", "dev", "proc", "sys", "tmp":
+        (root / folder).mkdir(parents=True)
+    for program in PARTS / "busybox", *programs:
+        shutil.copy(program, root / "bin")
+    for module in driver, PARTS / "sim/tests/panel/lcd_sim.ko":
+        run("aarch64-linux-gnu-strip", "-g", "-o", root / module.name, module)
+    (root / "script").write_text(script, encoding="utf-8")
+    (root / "init").write_text(INIT)
+    (root / "init").chmod(0o755)
+    run("find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs", shell=True, cwd=root)
+
+
+def prepare(work, overlays, script, programs=(), driver=PARTS / "driver/hd44780_gpio.ko"):
+    """Returns QEMU's command line. An overlay is the path of a blob, or source."""
+    make_device_tree(work, overlays)
+    make_initramfs(work, script, programs, driver)
+    return ["qemu-system-aarch64", "-M", "raspi3b", "-display", "none", "-monitor", "none",
+            "-kernel", str(PARTS / "vmlinuz"), "-dtb", str(work / "board.dtb"),
+            "-initrd", str(work / "initramfs"), "-append", "loglevel=0 cryptomgr.notests",
+            "-chardev", "stdio,id=user,signal=off", "-serial", "chardev:user",
+            "-serial", f"file:{work / 'backstage'}"]
+
+
+def output_of(command, timeout=300):
+    """Boots, and yields the lines that the script prints. The guest cannot switch itself off."""
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          encoding="utf-8", errors="replace") as qemu:
+        watchdog = threading.Timer(timeout, qemu.kill)
+        watchdog.start()
+        try:
+            for line in qemu.stdout:
+                if END in line:
+                    return
+                yield line.rstrip("\n")
+            raise RuntimeError("the emulated Pi stopped before its script ended")
+        finally:
+            watchdog.cancel()
+            qemu.kill()

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What makes the driver fast, counted on the pins. How fast is the benchmark's business."""
+
+import time
+from pathlib import Path
+
+import pytest
+
+from board import BACKPACKS
+from glass import blanked
+
+DATA = 0x100
+
+
+def dashboard(count):
+    return ["\fTemp   21.5 C\n", f"Load   0.{count * 7 % 100:02}\n", "Disk   47%\n",
+            f"Up     12:34:{count:02}"]
+
+
+def sent(lcd, *pieces):
+    lcd.record()
+    lcd.write(*pieces)
+    return lcd.history()[1]
+
+
+def test_only_what_changes_is_sent(lcd):
+    setup = "\f\033[LG0000a1f1f0e040000;\033[LD\033[Lc\033[L+\0 one\ntwo"
+    lcd.write(setup)
+    calls = lcd.state().calls
+    lcd.write(setup, "\033[Lx9y0;")
+    assert lcd.state().calls == calls
+    assert sent(lcd, setup.replace("one", "owe")) == [0x83, DATA | ord("w")]
+    assert sent(lcd, "\033[LG0000a1f1f0e040400;") == [0x46, DATA | 4]
+    assert sent(lcd, "\033[LR") == [0x1c]
+
+
+def test_a_full_20x4_is_one_run(wire):
+    lcd = wire("20x4")
+    lcd.fill()
+    rows = lcd.pattern(1)
+    data = sent(lcd, "\033[H" + "\n".join(rows))
+    assert len(data) == 80 and all(byte & DATA for byte in data)
+    assert lcd.text() == rows
+
+
+@pytest.mark.parametrize("options", [{}, {"bus": 8}, {"backpack": "usual"}], ids=str)
+def test_a_dashboard_blanks_nothing(wire, options):
+    lcd = wire("20x4", **options)
+    lcd.write(*dashboard(0))
+    for count in range(1, 20):
+        assert len(sent(lcd, *dashboard(count))) <= 6
+        assert not blanked(lcd.history()[0])
+
+
+@pytest.mark.parametrize("backpack", BACKPACKS)
+def test_a_byte_is_four_transfers_and_rs_one_more(wire, backpack):
+    lcd = wire("20x4", backpack=backpack)
+    lcd.write("x")
+    calls = lcd.state().calls
+    ops = sent(lcd, "\033[Lx5;abc\033[Lx5y3;d e")
+    changes = sum((this ^ last) >> 8 for last, this in zip([DATA] + ops, ops))
+    assert (len(ops), changes) == (8, 4)
+    assert lcd.state().calls - calls == 4 * len(ops) + changes
+
+
+@pytest.mark.parametrize("bus", [4, 8])
+@pytest.mark.parametrize("khz", [230, 270, 350])
+def test_the_busy_flag_is_polled_about_once_a_byte(wire, bus, khz):
+    lcd = wire("20x4", bus=bus, khz=khz, reads=True)
+    lcd.fill()
+    before = lcd.state().status_reads
+    assert lcd.fill(1) == lcd.text()
+    assert 79 <= lcd.state().status_reads - before <= 82
+
+
+@pytest.mark.parametrize("options", [{"backpack": "usual"}, {"sim": {"call-ns": 5000}},
+                                     {"khz": 190}], ids=str)
+def test_and_not_where_waiting_is_faster(wire, options):
+    lcd = wire("20x4", reads=True, **options)
+    lcd.fill()
+    before = lcd.state().status_reads
+    assert lcd.fill(1) == lcd.text()
+    assert lcd.state().status_reads == before
+
+
+def test_polling_follows_a_drifting_oscillator(wire):
+    lcd = wire("40x4", khz=350, reads=True)
+    for seed, khz in enumerate([350, 300, 190, 350]):
+        time.sleep(0.01)
+        lcd.command(f"clock {khz * 1000}")
+        assert lcd.fill(seed) == lcd.text()
+    assert lcd.get("recoveries") == "0"
+
+
+def works_run(seconds):
+    """The driver's work items and timers that fire meanwhile."""
+    tracing = Path("/sys/kernel/debug/tracing")
+    (tracing / "trace").write_text("")
+    (tracing / "set_event").write_text("workqueue:workqueue_execute_start\n")
+    time.sleep(seconds)
+    (tracing / "set_event").write_text("")
+    return [line for line in (tracing / "trace").read_text().splitlines() if "hd44780" in line]
+
+
+def test_an_idle_display_wakes_nobody(wire):
+    lcd = wire(reads=True, refresh=1000)
+    assert works_run(2)
+    lcd.set(refresh_interval_ms=0)
+    lcd.fill()
+    calls = lcd.state().calls
+    assert not works_run(60)
+    assert lcd.state().calls == calls
