@@ -1,12 +1,67 @@
 # SPDX-License-Identifier: GPL-2.0
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
-JOBS := -j$(shell nproc)
+export VERSION := 1.0.0
+KVER ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KVER)/build
+PREFIX ?= /usr/local
 
-.PHONY: uml-programs
-uml-programs:
-	@mkdir -p build/uml
-	@kernel=$$(tests/machines/uml-kernel) && ln -sfn "$$kernel" build/uml/kernel
-	tools/build-module build/uml/kernel build/uml/driver . ARCH=um -s $(JOBS) W=1
-	tools/build-module build/uml/kernel build/uml/sim tests/panel ARCH=um -s $(JOBS) W=1
-	tools/build-module build/uml/kernel build/uml/unit tests/unit ARCH=um -s $(JOBS) W=1
+OVERLAYS := build/dts/hd44780-gpio.dtbo build/dts/hd44780-pcf8574.dtbo
+TERMINFO := build/terminfo/h/hd44780
+
+.DELETE_ON_ERROR:
+.PHONY: all help module tools dtbs tables install uninstall deb clean
+
+all: module tools dtbs
+
+help:
+	@echo 'module     build/module/hd44780_gpio.ko, for the kernel in KDIR'
+	@echo 'tools      build/tools/lcdctl'
+	@echo 'dtbs       the Raspberry Pi overlays, in build/dts'
+	@echo 'install    all three, the module under DKMS; honours DESTDIR and PREFIX'
+	@echo 'uninstall  removes what install has put there'
+	@echo 'deb        Debian packages, in build/deb'
+	@echo 'tables     the character tables, from tools/charsets'
+	@echo 'demo       the driver in an emulated Pi, with a simulated panel'
+	@echo 'test       linters and all tests; ONLY="text lint" picks files by name'
+	@echo 'bench      this driver against the one in mainline'
+	@echo 'fuzz       the fuzzers, for FUZZ_SECONDS each'
+	@echo 'coverage   which lines of the driver the system tests reach'
+	@echo 'picture    the picture in the README'
+
+module:
+	@tools/packaging/check-headers "$(KDIR)" "$(KVER)"
+	+tools/build-module "$(KDIR)" build/module .
+
+tools:
+	@$(MAKE) --no-print-directory -f tools/lcdctl/Makefile
+
+dtbs: $(OVERLAYS)
+
+# dtc takes the firmware's __dormant__ and __overrides__ nodes for mistakes.
+build/dts/%.dtbo: dts/%.dts dts/hd44780-options.dtsi
+	@mkdir -p $(@D)
+	dtc -@ -Wno-unit_address_vs_reg -Wno-label_is_string -I dts -O dtb -o $@ $<
+
+$(TERMINFO): tools/hd44780.ti
+	@mkdir -p $(@D)
+	tic -o build/terminfo $<
+
+tables:
+	tools/charsets/generate.py > drivers/auxdisplay/hd44780-gpio/charset-tables.h
+
+INSTALLER = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" KVER="$(KVER)" tools/packaging/install
+
+install: tools dtbs $(TERMINFO)
+	@$(INSTALLER) install
+
+uninstall:
+	@$(INSTALLER) uninstall
+
+deb:
+	@tests/machines/packages deb
+	tools/packaging/build-debs
+
+clean:
+	rm -rf build
+
+-include tests/targets.mk

@@ -33,8 +33,8 @@ def dashboard(lcd, count):
 
 
 def log_flood(lcd, count):
-    return ["".join(f"{count * 250 + line:05} request {line * 37 % 1000:03}\n"
-                    for line in range(250))]
+    """The worst case: no cell stays."""
+    return ["\033[H" + "".join(lcd.pattern(count + line)[0] + "\n" for line in range(250))]
 
 
 WORKLOADS = {"full change": full_change, "dashboard": dashboard, "log flood": log_flood}
@@ -53,28 +53,29 @@ def limit_ns(options, before, after):
     return len(changed) * data + sum(gaps) - max(gaps)
 
 
-def timer_interrupts():
-    return int(re.search(r"(\d+) .*hr timer", Path("/proc/interrupts").read_text())[1])
+def wakeups_so_far():
+    """Each sleep is a switch to the idle task and one back."""
+    return int(re.search(r"ctxt (\d+)", Path("/proc/stat").read_text())[1]) / 2
 
 
 def measure(lcd, options, action):
     """From the start of `action` until the controller is idle."""
     time.sleep(0.1)
-    wakeups = timer_interrupts()
+    wakeups = wakeups_so_far()
     before = lcd.state()
     action()
     after = lcd.state()
     return Cost(after.chip["busy_until"] - before.now, after.spun - before.spun,
-                timer_interrupts() - wakeups,
+                wakeups_so_far() - wakeups,
                 after.instructions + after.data - before.instructions - before.data,
                 after.calls - before.calls, limit_ns(options, before.frame, after.frame))
 
 
-def run_workload(lcd, options, workload, rounds):
+def run_workload(lcd, options, workload):
     lcd.write("\f", *workload(lcd, 0))
     costs = [measure(lcd, options, lambda: lcd.write(*workload(lcd, count)))
-             for count in range(1, rounds + 1)]
-    return Cost(*(sum(column) / rounds for column in zip(*costs))), lcd.text()
+             for count in range(1, ROUNDS + 1)]
+    return Cost(*(sum(column) / ROUNDS for column in zip(*costs))), lcd.text()
 
 
 def probe(lcd, driver):
@@ -95,14 +96,12 @@ def run_wiring(options):
     for driver in "hd44780-gpio", "hd44780":
         probes[driver] = probe(lcd, driver)
         for name, workload in WORKLOADS.items():
-            slow = driver == "hd44780" and workload is log_flood
-            # Each flood costs mainline the same, and takes long to simulate.
-            results[name, driver] = run_workload(lcd, options, workload, 1 if slow else ROUNDS)
+            results[name, driver] = run_workload(lcd, options, workload)
         assert not lcd.violations(), lcd.violations()
         lcd.excused = {"data-hold"}
     lcd.unbind()
     lcd.overlay.remove()
-    for name in "full change", "dashboard":
+    for name in WORKLOADS:
         assert results[name, "hd44780-gpio"][1] == results[name, "hd44780"][1]
     return {key: cost for key, (cost, _) in results.items()}, probes
 
@@ -138,6 +137,10 @@ def main():
     table(["wiring", "probe returns, ms", "probe to first text, ms"],
           [[wiring, *(f"{ms(ours)} / {ms(theirs)}" for ours, theirs in zip(*probes.values()))]
            for wiring, (_, probes) in results.items()])
+
+    lcd = Lcd("20x4", rom="a00")
+    small, large = (int(kernel.run("write-cost", lcd.path, str(kib))) for kib in (64, 640))
+    print(f"\nOne write of 640 KiB takes {large / small:.1f} times the CPU cycles of one of 64 KiB.")
 
 
 if __name__ == "__main__":

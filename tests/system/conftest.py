@@ -9,6 +9,9 @@ import pytest
 import kernel
 from board import Lcd
 
+pytest.register_assert_rewrite("tool")
+import tool  # noqa: E402
+
 VIRTUAL_SECONDS_PER_TEST = 2 * 24 * 3600
 
 
@@ -56,3 +59,8 @@ def mainline(wire):
     kernel.load_mainline()
     yield
     kernel.unload_mainline()
+
+
+@pytest.fixture(params=tool.BUILDS)
+def lcdctl(request):
+    return tool.Tool(tool.BUILDS[request.param])

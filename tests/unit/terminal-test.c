@@ -160,6 +160,12 @@ static void terminal_another_writer_inside_a_character(struct kunit *test)
 	type(f, &f->term, "\xac");
 	type(f, &f->other, "\xa9");
 	KUNIT_EXPECT_STREQ(test, rows(f), "a€/bé//");
+
+	type(f, &f->term, "\f\xe2");
+	type(f, &f->other, "b");
+	type(f, &f->term, "\x82");
+	type(f, &f->term, "\xacz");
+	KUNIT_EXPECT_STREQ(test, rows(f), "€bz///");
 }
 
 static void terminal_cutting_a_stream_changes_nothing(struct kunit *test)

@@ -71,9 +71,9 @@ unsigned int hd44780_geometry_controller(const struct hd44780_geometry *geo, int
 
 static int row_start(const struct hd44780_geometry *geo, int row)
 {
-	int start = row % 2 ? HD44780_SECOND_LINE : 0;
+	int line = row % 2 ? HD44780_SECOND_LINE : 0;
 
-	return row >= 2 && rows_share_lines(geo) ? start + geo->buffer_columns : start;
+	return line + (row >= 2 && rows_share_lines(geo) ? geo->buffer_columns : 0);
 }
 
 static int rotate(int position, int shift, int ring)

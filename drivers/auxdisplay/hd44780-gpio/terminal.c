@@ -184,7 +184,9 @@ unsigned int hd44780_terminal_write(struct hd44780_terminal *term, struct hd4478
 		guess->undo = *screen;
 		guess->serial = screen->serial;
 	}
-	show_guess(term, screen);
+	/* A cell that could not be taken back would leave a gap. */
+	if (guess->serial == screen->serial)
+		show_guess(term, screen);
 
 	/* Both move on, so an undo that was good stays good. */
 	guess->serial++;

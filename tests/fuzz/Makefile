@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds and runs the fuzzers. Run it from the top: make fuzz
+
+O := build/fuzz
+CORPUS := $(O)/corpus
+driver := drivers/auxdisplay/hd44780-gpio
+include $(driver)/Makefile
+
+fuzzers := screen values input options
+shared := $(hd44780-core) replay.o common.o glyph-file.o help.o input.o options.o
+vpath %.c tests/fuzz tests/unit tools/lcdctl $(driver)
+
+sanitize := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+flags := -std=gnu11 -funsigned-char -Wall -Werror -MMD -D_GNU_SOURCE -DVERSION='""' \
+	 -Iinclude/uapi -Itools/include -I$(driver) -Itools/lcdctl -Itests/unit
+
+.PHONY: all run
+.SECONDARY:
+all: $(addprefix $(O)/fuzz-,$(fuzzers))
+run: $(addprefix run-,$(fuzzers))
+
+# The corpus stays, so each run goes on from the last.
+run-%: $(O)/fuzz-%
+	mkdir -p $(CORPUS)/$*
+	$< $(LIMIT) -len_control=20 -max_len=6000 -dict=tests/fuzz/words.dict -artifact_prefix=$(O)/ -close_fd_mask=3 \
+		$(CORPUS)/$* > $(O)/$*.log 2>&1 || { grep -v '^#[0-9]' $(O)/$*.log; exit 1; }
+	echo "$*: $$(tail -n 1 $(O)/$*.log)"
+
+$(O)/fuzz-options: wrap := -Wl,--wrap=exit
+$(O)/fuzz-%: $(O)/fuzz-%.o $(addprefix $(O)/,$(shared))
+	clang $(sanitize) -fsanitize=fuzzer $(wrap) -o $@ $^
+
+$(O)/%.o: %.c
+	@mkdir -p $(O)
+	clang $(flags) $(sanitize) -fsanitize=fuzzer-no-link -c -o $@ $<
+
+-include $(wildcard $(O)/*.d)

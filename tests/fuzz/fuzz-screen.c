@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Terminal, render and planner: whatever is written, the plans must bring it to the glass. */
+
+#include "charset.h"
+#include "fuzz.h"
+#include "planner.h"
+#include "render.h"
+#include "replay.h"
+#include "terminal.h"
+#include "text.h"
+
+/* This byte ends a write, and the next says what else happens then. */
+#define BREAK	0xfe
+
+static struct hd44780_geometry geo;
+static struct hd44780_screen screen, twin;
+static struct hd44780_terminal term, twin_term;
+static struct hd44780_plan plan;
+
+static struct {
+	struct hd44780_image glass;
+	struct hd44780_slots slots;
+	struct replay chip;
+} units[HD44780_MAX_CONTROLLERS];
+
+/* From the screen to the dots, without the image in between. */
+static void check_cell(struct hd44780_place place)
+{
+	const struct replay *chip = &units[hd44780_geometry_controller(&geo, place.row)].chip;
+	int address = hd44780_geometry_address(&geo, chip->function & 8, place, chip->shift);
+	u32 ch = hd44780_render_cell(&screen, place);
+	int code = hd44780_charset_code(screen.charset, ch);
+	u8 shown, block;
+
+	if (address < 0)
+		return;
+
+	shown = chip->ddram[address];
+	block = shown & (hd44780_screen_tall(&screen) ? 6 : 7);
+	if (shown >= 16)
+		assert(shown == hd44780_charset_nearest(screen.charset, ch) ||
+		       (shown == ' ' && code >= 0 && code < 16));
+	else if (code < 0)
+		assert(!(screen.defined & BIT(block)) &&
+		       !memcmp(chip->cgram + 8 * block, hd44780_charset_shape(ch), 8));
+	else
+		assert(shown == code && !memcmp(chip->cgram + 8 * block, screen.dots + 8 * block, 8));
+}
+
+static void show(u8 how)
+{
+	struct hd44780_costs costs = { 58, 64, how & 1 ? 200 : 2200, how & 2 ? 0 : 200 * (how & 4) };
+	struct hd44780_image wanted;
+	struct hd44780_place place;
+	unsigned int i;
+
+	for (i = 0; i < geo.controllers; i++) {
+		hd44780_render_image(&screen, i, how & 8, &units[i].slots, &wanted);
+		hd44780_planner_plan(&units[i].glass, &wanted, geo.ws0010, &costs, &plan);
+		replay_plan(&units[i].chip, &plan);
+		assert(replay_holds(&units[i].chip, &wanted));
+		assert(replay_holds(&units[i].chip, &units[i].glass));
+	}
+
+	for (place.row = 0; place.row < (int)geo.rows; place.row++)
+		for (place.column = 0; place.column < (int)geo.columns; place.column++)
+			check_cell(place);
+}
+
+static void check_text(void)
+{
+	char text[HD44780_RENDER_TEXT_MAX];
+	size_t i, chars = 0, length = hd44780_render_text(&screen, text);
+	struct hd44780_utf8 utf8 = { };
+
+	for (i = 0; i < length; i++) {
+		int ch;
+
+		assert(!utf8.count || hd44780_utf8_continues(&utf8, text[i]));
+		ch = hd44780_utf8_add(&utf8, text[i]);
+		if (ch == HD44780_UTF8_INCOMPLETE)
+			continue;
+		if (++chars % (geo.columns + 1))
+			assert(ch >= ' ' && (ch < 0x7f || ch >= 0xa0));
+		else
+			assert(ch == '\n');
+	}
+	assert(chars == geo.rows * (geo.columns + 1));
+}
+
+/* What an ioctl might do between two writes. */
+static void meddle(struct hd44780_screen *s, u8 how, const u8 *bytes, size_t size)
+{
+	struct hd44780_text field = { .column = how % 16 * 5, .align = how % 3, .flags = how & 1 };
+
+	switch (how >> 4) {
+	case 8:
+		s->charset = how % HD44780_CHARSETS;
+		break;
+	case 9:
+		s->rtl = how & 1;
+		s->autoshift = how & 2;
+		s->scroll = how & 4;
+		hd44780_screen_leave_edge(s);
+		break;
+	case 10:
+		hd44780_screen_set_glyph(s, how % hd44780_screen_glyphs(s), NULL);
+		break;
+	case 11:
+		field.length = min(size, sizeof(field.text));
+		memcpy(field.text, bytes, field.length);
+		hd44780_text_place(s, &field);
+		break;
+	default:
+		return;
+	}
+	s->serial++;
+}
+
+static bool start(const u8 *setup)
+{
+	unsigned int i;
+
+	geo = (struct hd44780_geometry) {
+		.columns = setup[0] % 65,
+		.rows = 1 + setup[1] % 4,
+		.buffer_columns = setup[2] % 128 > 64 ? 0 : setup[2] % 128,
+		.controllers = 1 + !!(setup[1] & 4),
+		.split = setup[1] & 8,
+		.ws0010 = setup[1] & 16,
+	};
+	if (hd44780_geometry_complete(&geo))
+		return false;
+
+	hd44780_screen_init(&screen, &geo, (setup[1] >> 5) % HD44780_CHARSETS);
+	twin = screen;
+	memset(&term, 0, sizeof(term));
+	memset(&twin_term, 0, sizeof(twin_term));
+	memset(units, 0, sizeof(units));
+	for (i = 0; i < geo.controllers; i++) {
+		hd44780_image_forget(&units[i].glass);
+		replay_load(&units[i].chip, &units[i].glass, geo.ws0010, setup[2] + i);
+	}
+
+	return true;
+}
+
+int fuzz(const u8 *data, size_t size)
+{
+	const u8 *end = data + size;
+
+	if (size < 3 || !start(data))
+		return 0;
+
+	for (data += 3; data < end; data += min_t(size_t, size + 2, end - data)) {
+		const u8 *stop = memchr(data, BREAK, end - data) ?: end;
+		u8 how = stop + 1 < end ? stop[1] : 0;
+		size_t i;
+
+		/* The twin gets the same, a byte at a time. */
+		size = stop - data;
+		hd44780_terminal_write(&term, &screen, (const char *)data, size);
+		for (i = 0; i < size; i++)
+			hd44780_terminal_write(&twin_term, &twin, (const char *)data + i, 1);
+		assert(!memcmp(screen.cells, twin.cells, sizeof(screen.cells)));
+		assert(!memcmp(&screen.at, &twin.at, sizeof(screen.at)));
+
+		meddle(&screen, how, data, size);
+		meddle(&twin, how, data, size);
+		show(how);
+		check_text();
+	}
+
+	return 0;
+}

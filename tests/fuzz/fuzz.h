@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _FUZZ_H
+#define _FUZZ_H
+
+#include <assert.h>
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+/* libFuzzer's entry point, under a name in this project's style. */
+int fuzz(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
+
+#endif

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Applies an overlay's parameters, by the rules that the Raspberry Pi's firmware documents."""
+
+import re
+import shutil
+
+import libfdt
+
+from project import BUILD, run
+
+TRUTHS = {"on": 1, "true": 1, "off": 0, "false": 0}
+
+
+def number(value):
+    return TRUTHS[value] if value in TRUTHS else int(value, 0)
+
+
+def switch_fragments(tree, switches, value):
+    for sign, index in re.findall(r"([-+=!])(\d+)", switches):
+        on = sign == "+" or (sign != "-" and bool(number(value)) == (sign == "="))
+        body = tree.first_subnode(tree.path_offset(f"/fragment@{index}"))
+        tree.set_name(body, "__overlay__" if on else "__dormant__")
+
+
+def assign(tree, node, target, value):
+    target, literal, fixed = target.partition("=")
+    value = fixed if literal else value
+    name, kind, offset = re.fullmatch(r"([^:?]+)([:?]?)(\d*)", target).groups()
+    old = tree.getprop(node, name, [libfdt.NOTFOUND])
+    present = not isinstance(old, int)
+
+    if name == "name":
+        tree.set_name(node, value)
+    elif kind == ":":
+        data = bytearray(old if present else 4)
+        assert int(offset) % 4 == 0 and int(offset) < len(data)
+        data[int(offset):int(offset) + 4] = number(value).to_bytes(4, "big")
+        tree.setprop(node, name, bytes(data))
+        if name == "reg":
+            tree.set_name(node, f"{tree.get_name(node).split('@')[0]}@{number(value):x}")
+    elif kind != "?":
+        tree.setprop_str(node, name, value)
+    elif number(value):
+        tree.setprop(node, name, b"")
+    elif present:
+        tree.delprop(node, name)
+
+
+def load(name):
+    return libfdt.Fdt((BUILD / f"dts/hd44780-{name}.dtbo").read_bytes())
+
+
+def properties(tree, node):
+    found, at = {}, tree.first_property_offset(node, [libfdt.NOTFOUND])
+    while at >= 0:
+        prop = tree.get_property_by_offset(at)
+        found[prop.name] = bytes(prop)
+        at = tree.next_property_offset(at, [libfdt.NOTFOUND])
+    return found
+
+
+def parameters(name):
+    tree = load(name)
+    return properties(tree, tree.path_offset("/__overrides__"))
+
+
+def paths(tree, node=0, path=""):
+    """Every node's path, by its offset."""
+    found, child = {node: path or "/"}, tree.first_subnode(node, [libfdt.NOTFOUND])
+    while child >= 0:
+        found |= paths(tree, child, f"{path}/{tree.get_name(child)}")
+        child = tree.next_subnode(child, [libfdt.NOTFOUND])
+    return found
+
+
+def follow_renames(tree, renames):
+    """The overlay's tables refer to its nodes by path."""
+    for old, new in renames:
+        mirror = tree.path_offset("/__local_fixups__" + old, [libfdt.NOTFOUND])
+        if mirror >= 0:
+            tree.set_name(mirror, new.rsplit("/", 1)[1])
+        for table in "/__fixups__", "/__symbols__":
+            for name, value in properties(tree, tree.path_offset(table)).items():
+                value = re.sub(re.escape(old.encode()) + rb"(?=[:/\0])", new.encode(), value)
+                tree.setprop(tree.path_offset(table), name, value)
+
+
+def with_parameters(name, words):
+    tree = load(name)
+    tree.resize(tree.totalsize() + 4096)
+    for word in words:
+        key, given, value = word.partition("=")
+        for phandle, target in re.findall(rb"(....)([^\0]*)\0", parameters(name)[key], re.DOTALL):
+            before = list(paths(tree).values())
+            phandle, value = int.from_bytes(phandle, "big"), value if given else "true"
+            if phandle:
+                assign(tree, tree.node_offset_by_phandle(phandle), target.decode(), value)
+            else:
+                switch_fragments(tree, target.decode(), value)
+            follow_renames(tree, [(old, new) for old, new in zip(before, paths(tree).values())
+                                  if old.rsplit("/", 1)[1] != new.rsplit("/", 1)[1]])
+
+    # The firmware exports no label, and drops the reference of a target that is gone.
+    tree.del_node(tree.path_offset("/__symbols__"))
+    if any(word.startswith("i2c-path") for word in words):
+        tree.delprop(tree.path_offset("/__fixups__"), "i2c_arm")
+    return tree.as_bytearray()
+
+
+def merge(work, *lines):
+    """Returns the Pi 3's device tree with these lines of config.txt, as {path: properties}."""
+    board = shutil.copy(BUILD / "pi/stock.dtb", work / "board.dtb")
+    run("fdtput", "-ts", board, "/__symbols__", "i2c_arm", "/soc/i2c@7e804000")
+    for line in lines:
+        apply_line(work, board, *line.split(","))
+    tree = libfdt.Fdt(board.read_bytes())
+    return {path: properties(tree, node) for node, path in paths(tree).items()}
+
+
+def apply_line(work, board, name, *words):
+    (work / "overlay.dtbo").write_bytes(with_parameters(name, words))
+    run("fdtoverlay", "-i", board, "-o", board, work / "overlay.dtbo")

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Style, types, and files that must agree with each other."""
+
+import re
+import sys
+
+import pytest
+
+from project import BUILD, DRIVER, TOP, attempt, files, run
+
+SCRIPTS = BUILD / "uml/kernel/scripts"
+BINDING = "Documentation/devicetree/bindings/auxdisplay/hit,hd44780.yaml"
+
+
+@pytest.mark.parametrize("folder", ["drivers", "include", "tools", "tests"])
+def test_checkpatch(folder):
+    sources = [name for name in files(".c", ".h") if name.startswith(folder)]
+    assert run(SCRIPTS / "checkpatch.pl", "--strict", "--no-tree", "--terse", "--show-types",
+               "--file", *sources) == ""
+
+
+def test_kernel_doc():
+    assert run(SCRIPTS / "kernel-doc", "-none", "-Werror", *files(".c", ".h")) == ""
+
+
+def test_shellcheck():
+    scripts = [name for name in files()
+               if re.match(rb"#!/bin/(ba)?sh|.*\n# shellcheck shell", (TOP / name).read_bytes())]
+    assert len(scripts) > 10
+    run("shellcheck", "--external-sources", "--source-path=SCRIPTDIR", *scripts)
+
+
+def test_flake8():
+    run(sys.executable, "-m", "flake8", *files(".py"))
+
+
+def test_mypy():
+    run(sys.executable, "-m", "mypy", *(name for name in files(".py") if name.startswith("tools")))
+
+
+def test_lcdctl_builds_without_a_warning(tmp_path):
+    run("make", "tools", f"O={tmp_path}", "CFLAGS=-O2 -Werror")
+
+
+def test_the_tables_are_current():
+    assert run(sys.executable, "tools/charsets/generate.py") == (
+        DRIVER / "charset-tables.h").read_text()
+
+
+def test_the_binding_and_its_example(tmp_path):
+    assert run("dt-doc-validate", BINDING) == ""
+    example = run("dt-extract-example", BINDING)
+    example = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-P",
+                  f"-I{BUILD}/uml/kernel/include", input=example)
+
+    def complaints(source):
+        run("dtc", "-q", "-o", tmp_path / "example.dtb", input=source)
+        return attempt("dt-validate", "-s", TOP / BINDING, tmp_path / "example.dtb").stdout
+
+    assert complaints(example) == ""
+    assert "a01" in complaints(example.replace('"a00"', '"a01"'))
+
+
+def test_the_binding_has_every_property_that_the_driver_reads():
+    read = set(re.findall(r'"(hit,[a-z-]+|[a-z-]+-(?:chars|width|supply))"',
+                          "".join(path.read_text() for path in DRIVER.glob("*.c"))))
+    assert len(read) > 10
+    assert read <= set(re.findall(r"^  ([a-z,-]+):$", (TOP / BINDING).read_text(), re.MULTILINE))
+
+
+@pytest.mark.parametrize("compiler, language", [
+    ("gcc", "c"), ("g++", "c++"), ("arm-linux-gnueabihf-gcc", "c"), ("aarch64-linux-gnu-gcc", "c")])
+def test_the_header_stands_alone_with_one_layout_and_no_padding(compiler, language):
+    sizes = {"info": 128, "state": 96, "text": 544, "glyph": 24, "frame": 1440, "memory": 208}
+    run(compiler, "-x", language, "-fsyntax-only", "-Wall", "-Wpadded", "-pedantic", "-Werror",
+        "-Iinclude/uapi", "-", input="#include <linux/hd44780.h>\n" + "".join(
+            f"typedef char {name}[sizeof(struct hd44780_{name}) == {size} ? 1 : -1];\n"
+            for name, size in sizes.items()))
+
+
+def test_the_manual_and_the_completion_know_all_that_help_does():
+    help_text = run(BUILD / "tools/lcdctl", "--help")
+    page = run("man", "--warnings", "-l", "tools/lcdctl/lcdctl.1",
+               env={"MANWIDTH": "200", "LC_ALL": "C"})
+    assert "warning" not in page
+    completion = (TOP / "tools/lcdctl/completion.bash").read_text()
+    options = re.findall(r'^\t{ "([a-z-]+)", \w+_argument', (TOP / "tools/lcdctl/options.c").read_text(),
+                         re.MULTILINE)
+    assert len(options) > 20
+    for text in help_text, page, completion:
+        assert {f"--{option}" for option in options} <= set(re.findall(r"--[a-z-]+", text))
+
+
+@pytest.mark.parametrize("line, choices", [
+    ("m", "marquee"), ("-d lcd1 set ch", "charset"), ("set charset a", "a00 a02"),
+    ("print --align r", "right"), ("print --row 1 --w", "--width"), ("print --row ''", ""),
+    ("show --", "--watch")])
+def test_completion(line, choices):
+    assert run("bash", "-c", f""". tools/lcdctl/completion.bash; COMP_WORDS=(lcdctl {line})
+        COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _lcdctl; echo "${{COMPREPLY[*]}}" """
+               ).strip() == choices
+
+
+def test_the_pages_link_to_what_exists():
+    for name in files(".md"):
+        for target in re.findall(r"\]\(([^)#]+)", (TOP / name).read_text()):
+            assert ((TOP / name).parent / target).exists(), f"{name}: {target}"
+    readme = (TOP / "README.md").read_text()
+    assert [name for name in files(".md") if name != "README.md" and name not in readme] == []

@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+# The targets that need a test machine. Each installs what this machine lacks.
+
+.PHONY: demo picture test bench fuzz coverage guest-programs unit-programs pi-programs fuzzers
+
+JOBS := -j$(shell nproc)
+PYTHON := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests/system:$(CURDIR)/tests/machines \
+	  /usr/bin/python3
+QUIETLY := $(MAKE) -s $(JOBS)
+FUZZ_SECONDS ?= 60
+
+# $(call for-uml,FOLDER IN build/uml,FOLDER OF THE SOURCES)
+for-uml = tools/build-module build/uml/kernel build/uml/$1 $2 -s $(JOBS) ARCH=um
+for-pi = tools/build-module build/pi/headers build/pi/$1 $2 -s $(JOBS) CONFIG_DEBUG_INFO_BTF_MODULES=
+
+guest-programs:
+	@tests/machines/packages guest
+	@mkdir -p build/uml
+	@kernel=$$(tests/machines/uml-kernel) && ln -sfn "$$kernel" build/uml/kernel
+	@echo "Building for User-Mode Linux ..."
+	@$(call for-uml,driver,.)
+	@$(call for-uml,sim,tests/panel)
+	@$(QUIETLY) tools dtbs $(TERMINFO) build/tools/write-cost
+
+unit-programs: guest-programs
+	@$(call for-uml,unit,tests/unit)
+	@tests/machines/lcdctl-gpiod2
+
+build/tools/write-cost: tests/bench/write-cost.c
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall -o $@ $<
+
+pi-programs:
+	@tests/machines/pi-parts
+	@echo "Building for the emulated Pi ..."
+	@$(call for-pi,driver,.)
+	@$(call for-pi,sim,tests/panel)
+	@$(QUIETLY) dtbs tools O=build/pi/tools CC=aarch64-linux-gnu-gcc CFLAGS=-O1 LDFLAGS=-static \
+		GPIOD_VERSION=$$(sed -n 's/^Version: //p' build/pi/gpiod/lib/*/pkgconfig/libgpiod.pc) \
+		GPIOD_CFLAGS=-Ibuild/pi/gpiod/include \
+		GPIOD_LIBS="$$(echo build/pi/gpiod/lib/*/libgpiod.a) -Wl,--no-warnings"
+
+fuzzers:
+	@tests/machines/packages fuzz
+	@$(QUIETLY) -f tests/fuzz/Makefile
+
+demo: pi-programs
+	@$(PYTHON) tests/demo/demo.py
+
+picture: pi-programs
+	$(PYTHON) tests/demo/demo.py --picture > Documentation/panel.svg
+
+test:
+	@tests/machines/packages test
+	@$(MAKE) -s -j1 unit-programs pi-programs fuzzers
+	@$(PYTHON) tests/run.py $(ONLY)
+
+bench: guest-programs
+	@tests/machines/uml python3 tests/bench/bench.py
+
+fuzz: fuzzers
+	@$(MAKE) -s $(JOBS) -f tests/fuzz/Makefile run LIMIT=-max_total_time=$(FUZZ_SECONDS)
+
+coverage: unit-programs
+	@$(call for-uml,coverage,.) CFLAGS_MODULE="-fprofile-arcs -ftest-coverage"
+	@$(PYTHON) tests/run.py --coverage

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _STAND_IN_SCHED_H
+#define _STAND_IN_SCHED_H
+
+#define set_current_state(state)	((void)0)
+
+#endif

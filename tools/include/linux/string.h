@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _STAND_IN_STRING_H
+#define _STAND_IN_STRING_H
+
+#include <ctype.h>
+#include <string.h>
+
+static inline const char *skip_spaces(const char *text)
+{
+	return text + strspn(text, " \f\n\r\t\v");
+}
+
+static inline const void *memchr_inv(const void *start, int byte, size_t count)
+{
+	const unsigned char *at;
+
+	for (at = start; count--; at++)
+		if (*at != byte)
+			return at;
+
+	return NULL;
+}
+
+#endif

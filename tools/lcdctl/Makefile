@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds lcdctl and the C example in $(O). Run it from the top: make tools
+
+O ?= build/tools
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+driver := drivers/auxdisplay/hd44780-gpio
+include $(driver)/Makefile
+
+GPIOD_VERSION ?= $(shell $(PKG_CONFIG) --modversion libgpiod 2>/dev/null)
+GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libgpiod)
+GPIOD_LIBS ?= $(shell $(PKG_CONFIG) --libs libgpiod)
+ifeq ($(GPIOD_VERSION),)
+$(error lcdctl needs libgpiod: sudo apt install libgpiod-dev pkgconf)
+endif
+
+own := $(filter-out gpio-v%,$(notdir $(wildcard tools/lcdctl/*.c))) \
+       gpio-v$(if $(filter 1.%,$(GPIOD_VERSION)),1,2).c
+objects := $(addprefix $(O)/lcdctl.d/,$(own:.c=.o)) $(addprefix $(O)/core.d/,$(hd44780-core))
+
+# As in the kernel, char is unsigned everywhere.
+flags := -std=gnu11 -funsigned-char -Wall -Wextra -Wno-unused-parameter -MMD -D_GNU_SOURCE \
+	 -DVERSION='"$(VERSION)"' -Iinclude/uapi -Itools/include -I$(driver) $(GPIOD_CFLAGS)
+
+.PHONY: all
+all: $(O)/lcdctl $(O)/clock
+
+$(O)/lcdctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GPIOD_LIBS)
+
+$(O)/clock: tools/examples/clock.c include/uapi/linux/hd44780.h
+	@mkdir -p $(@D)
+	$(CC) -Wall -Iinclude/uapi $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $<
+
+$(O)/lcdctl.d/%.o: tools/lcdctl/%.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/core.d/%.o: $(driver)/%.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+-include $(objects:.o=.d)

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# bash completion for lcdctl
+
+_lcdctl() {
+	local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+	local field='--row --col --width' wiring='--chip --rs --rw --enable --data --backlight
+		--backlight-active-low --size --split-line --rom --oled'
+	local settings='display cursor blink backlight position shift font direction autoshift wrap
+		scroll charset refresh_interval_ms glyph0 glyph1 glyph2 glyph3 glyph4 glyph5 glyph6 glyph7'
+	local index choices words=()
+
+	# The command and its arguments so far, without the options and their values.
+	for ((index = 1; index < COMP_CWORD; index++)); do
+		case ${COMP_WORDS[index]} in
+		--json | --watch | --oled | --split-line | --backlight-active-low) ;;
+		-*) ((++index)) ;;
+		*) words+=("${COMP_WORDS[index]}") ;;
+		esac
+	done
+
+	case $previous in
+	-d | --device) choices=$(compgen -G '/dev/lcd*') ;;
+	--chip) choices=$(compgen -G '/dev/gpiochip*') ;;
+	--align) choices='left center right' ;;
+	--rom) choices='raw a00 a02 0b cyrillic' ;;
+	--size) choices='8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 40x4' ;;
+	*)
+		((index == COMP_CWORD)) || return 0
+		case ${words[*]} in
+		'') choices="print clear get set info list show glyph bar marquee big test doctor
+			--device --help --version $wiring" ;;
+		print*) choices="$field --align $wiring" ;;
+		clear) choices=$wiring ;;
+		test) choices="--delay $wiring" ;;
+		bar*) choices="$field --max" ;;
+		marquee*) choices="$field --delay --count" ;;
+		big*) choices="$field --align" ;;
+		info) choices=--json ;;
+		show) choices=--watch ;;
+		get) choices="$settings label columns rows bus_width status recoveries" ;;
+		set) choices=$settings ;;
+		'set font') choices='5x8 5x10' ;;
+		'set direction') choices='ltr rtl' ;;
+		'set charset') choices='raw a00 a02 0b cyrillic' ;;
+		'set display' | 'set cursor' | 'set blink' | 'set backlight' | 'set autoshift' | \
+			'set wrap' | 'set scroll') choices='0 1' ;;
+		glyph) choices='0 1 2 3 4 5 6 7' ;;
+		'glyph '?) compopt -o default ;;
+		esac
+		;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "${choices:-}" -- "$word")
+}
+
+complete -F _lcdctl lcdctl

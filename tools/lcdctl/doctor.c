@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/* doctor: each check prints what it finds, and returns whether all was well. */
+
+#include <endian.h>
+#include <grp.h>
+#include <pwd.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "gpio.h"
+#include "lcd.h"
+
+#define PLATFORM	"/sys/bus/platform/"
+#define OUR_DRIVER	"hd44780-gpio"
+#define MAX_CELLS	64
+
+static __printf(1, 2) bool finding(const char *format, ...)
+{
+	char line[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	puts(printable(line));
+
+	return false;
+}
+
+/* Return: how many cells the property of @device's node has. */
+static int read_cells(const char *device, const char *property, u32 cells[MAX_CELLS])
+{
+	int i, count = read_file(cells, MAX_CELLS * sizeof(*cells), "%s/of_node/%s", device,
+				 property) / (int)sizeof(*cells);
+
+	for (i = 0; i < count; i++)
+		cells[i] = be32toh(cells[i]);
+
+	return count;
+}
+
+static bool is_display(const char *device)
+{
+	char names[256];
+	int length = read_file(names, sizeof(names), "%s/of_node/compatible", device);
+	const char *name;
+
+	for (name = names; name < names + length; name += strlen(name) + 1)
+		if (!strcmp(name, "hit,hd44780") || !strcmp(name, "winstar,ws0010"))
+			return true;
+
+	return false;
+}
+
+/* Return: how many cells follow the chip's phandle, or 0 if no driver has made it a chip. */
+static u32 find_chip(u32 phandle, char path[PATH_MAX])
+{
+	u32 cells[MAX_CELLS], count = 0;
+	glob_t chips = { };
+	size_t i;
+
+	glob("/sys/bus/gpio/devices/gpiochip*", 0, NULL, &chips);
+	for (i = 0; i < chips.gl_pathc && !count; i++) {
+		const char *chip = chips.gl_pathv[i];
+
+		if (read_cells(chip, "phandle", cells) == 1 && cells[0] == phandle &&
+		    read_cells(chip, "#gpio-cells", cells) == 1) {
+			snprintf(path, PATH_MAX, "/dev/%s", basename(chip));
+			count = min_t(u32, cells[0], MAX_CELLS);
+		}
+	}
+	globfree(&chips);
+
+	return count;
+}
+
+static bool check_line(const char *node, const char *property, const char *chip, u32 line)
+{
+	struct gpio *gpio = gpio_open(chip);
+	char holder[64];
+	bool well = true;
+
+	if (!gpio)
+		return finding("%s: cannot look at %s (%m): run 'sudo lcdctl doctor'", node, chip);
+
+	if (line >= gpio_line_count(gpio))
+		well = finding("%s: %s names line %u, which %s lacks: correct the overlay's pins",
+			       node, property, line, chip);
+	else if (gpio_holder(gpio, line, holder, sizeof(holder)))
+		well = finding("%s: line %u of %s is held by '%s': stop that, or move the wire and %s",
+			       node, line, chip, holder, property);
+	gpio_close(gpio);
+
+	return well;
+}
+
+static bool check_lines(const char *device, const char *property)
+{
+	u32 at, step, cells[MAX_CELLS];
+	u32 count = read_cells(device, property, cells);
+	char chip[PATH_MAX];
+
+	for (at = 0; at + 1 < count; at += step + 1) {
+		step = find_chip(cells[at], chip);
+		if (!step)
+			return finding("%s: the GPIO chip of %s is missing: for a backpack, check addr with i2cdetect",
+				       basename(device), property);
+		if (!check_line(basename(device), property, chip, cells[at + 1]))
+			return false;
+	}
+
+	return true;
+}
+
+static bool check_node(const char *device)
+{
+	static const char *const properties[] = {
+		"enable-gpios", "rs-gpios", "rw-gpios", "data-gpios", "backlight-gpios",
+	};
+	const char *node = basename(device);
+	char link[PATH_MAX], driver[PATH_MAX];
+	size_t i;
+
+	snprintf(link, sizeof(link), "%s/driver", device);
+	if (realpath(link, driver))
+		return !strcmp(basename(driver), OUR_DRIVER) ||
+		       finding("%s: mainline's %s driver has it: run 'sudo rmmod %s; sudo modprobe -r hd44780_gpio; sudo modprobe hd44780_gpio'",
+			       node, basename(driver), basename(driver));
+
+	if (access(PLATFORM "drivers/" OUR_DRIVER, F_OK))
+		return finding("%s: the module is not loaded: run 'sudo modprobe hd44780_gpio', and if that fails, 'dkms status'",
+			       node);
+
+	for (i = 0; i < ARRAY_SIZE(properties); i++)
+		if (!check_lines(device, properties[i]))
+			return false;
+
+	return finding("%s: the driver did not take it: 'sudo dmesg | grep hd44780' says why", node);
+}
+
+static bool check_nodes(void)
+{
+	glob_t devices = { };
+	size_t i, count = 0;
+	bool well = true;
+
+	glob(PLATFORM "devices/*", 0, NULL, &devices);
+	for (i = 0; i < devices.gl_pathc; i++) {
+		if (is_display(devices.gl_pathv[i])) {
+			well &= check_node(devices.gl_pathv[i]);
+			count++;
+		}
+	}
+	globfree(&devices);
+
+	return count ? well :
+	       finding("the device tree has no display: add 'dtoverlay=hd44780-gpio' or 'dtoverlay=hd44780-pcf8574' to /boot/firmware/config.txt, and reboot");
+}
+
+static bool explain_no_access(const char *path, const struct stat *node)
+{
+	const struct group *group = getgrgid(node->st_gid);
+	const struct passwd *user = getpwuid(getuid());
+	char **member;
+
+	if (!group || !node->st_gid || (~node->st_mode & (S_IRGRP | S_IWGRP)))
+		return finding("%s: only root may use it: the udev rule is missing, so run 'sudo make install' again",
+			       path);
+
+	for (member = group->gr_mem; user && *member; member++)
+		if (!strcmp(*member, user->pw_name))
+			return finding("%s: you joined the group %s after this login: log in again",
+				       path, group->gr_name);
+
+	return finding("%s: you are not in the group %s: run 'sudo adduser %s %s', and log in again",
+		       path, group->gr_name, user ? user->pw_name : "USER", group->gr_name);
+}
+
+static bool check_device(const char *path)
+{
+	char folder[64];
+	struct stat node;
+
+	if (stat(path, &node))
+		return finding("%s: %m: 'lcdctl list' shows the displays", path);
+	/* As "sudo sh -c 'echo > /dev/lcd'" leaves it when there is no driver. */
+	if (!S_ISCHR(node.st_mode))
+		return finding("%s: this is no device: remove it, and reboot", path);
+	if (access(path, R_OK | W_OK))
+		return explain_no_access(path, &node);
+
+	snprintf(folder, sizeof(folder), "/sys/dev/char/%u:%u", major(node.st_rdev),
+		 minor(node.st_rdev));
+	if (!*lcd_attribute(folder, "bus_width"))
+		return finding("%s: this is no display: 'lcdctl list' shows them", path);
+	if (!strcmp(lcd_attribute(folder, "status"), "not-responding"))
+		return finding("%s: the panel does not respond: check its power and wires, R/W too",
+			       path);
+
+	return true;
+}
+
+int command_doctor(const struct config *config)
+{
+	char path[PATH_MAX];
+
+	lcd_resolve(config, path);
+	if (!check_nodes() || !check_device(path))
+		return EXIT_FAILURE;
+
+	printf("%s: all is well. If the panel shows nothing, run 'lcdctl test'.\n", path);
+
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0
+/* glyph */
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "glyph-file.h"
+#include "lcd.h"
+
+static void print_glyph(const struct lcd *lcd, struct hd44780_glyph *glyph)
+{
+	unsigned int row, dot;
+
+	lcd_call(lcd, HD44780_GET_GLYPH, glyph);
+	if (glyph->flags & HD44780_GLYPH_FREE)
+		die("glyph %u is not defined: load it with 'lcdctl glyph %u FILE'", glyph->index,
+		    glyph->index);
+
+	for (row = 0; row < lcd->info.glyph_rows; row++) {
+		for (dot = 0x10; dot; dot >>= 1)
+			putchar(glyph->rows[row] & dot ? '#' : '.');
+		putchar('\n');
+	}
+}
+
+static void load_glyph(const struct config *config, struct lcd *lcd, struct hd44780_glyph *glyph)
+{
+	const char *path = config->argv[1];
+	bool is_stdin = !strcmp(path, "-");
+	int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+	static struct input input;
+
+	if (fd < 0)
+		die("cannot open %s: %m", path);
+
+	input_from_fd(&input, is_stdin ? "standard input" : path, fd);
+	if (!glyph_file_read(&input, lcd->info.glyph_rows, glyph->rows))
+		die("%s", input.error);
+
+	/* Only now, since opening for writing takes the boot message away. */
+	lcd_close(lcd);
+	lcd_open(lcd, config, O_WRONLY);
+	lcd_call(lcd, HD44780_SET_GLYPH, glyph);
+}
+
+int command_glyph(const struct config *config)
+{
+	struct hd44780_glyph glyph = { };
+	struct lcd lcd;
+
+	lcd_open(&lcd, config, O_RDONLY);
+	glyph.index = parse_number("the glyph", config->argv[0], 0, lcd.info.glyphs - 1);
+	if (config->argc == 1)
+		print_glyph(&lcd, &glyph);
+	else
+		load_glyph(config, &lcd, &glyph);
+	lcd_close(&lcd);
+
+	return EXIT_SUCCESS;
+}

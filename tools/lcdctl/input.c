@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads lines as editors and other systems save them, in constant memory. */
+
+#include <iconv.h>
+#include <langinfo.h>
+#include <stdarg.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "input.h"
+#include "utf8.h"
+
+void input_from_fd(struct input *input, const char *name, int fd)
+{
+	memset(input, 0, sizeof(*input));
+	input->name = name;
+	input->fd = fd;
+	input->next = input->buffer;
+}
+
+void input_from_memory(struct input *input, const char *name, const void *bytes, size_t count)
+{
+	input_from_fd(input, name, -1);
+	input->next = bytes;
+	input->left = count;
+}
+
+/* The command's arguments as one text, or standard input if it has none. */
+void input_from_arguments(struct input *input, const struct config *config)
+{
+	static char *text;
+
+	if (!config->argc) {
+		input_from_fd(input, "standard input", STDIN_FILENO);
+		return;
+	}
+
+	text = join_words(config->argc, config->argv);
+	/* An empty text is a line too, which blanks a field. */
+	input_from_memory(input, "the text", *text ? text : "\n", strlen(text) ?: 1);
+	input->keep_blanks = true;
+}
+
+/* Notes what is wrong with the last line. Return: false. */
+bool input_blame(struct input *input, const char *format, ...)
+{
+	char message[160];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(message, sizeof(message), format, args);
+	va_end(args);
+	snprintf(input->error, sizeof(input->error), "%s, line %lu: %s", input->name,
+		 input->number ?: 1, message);
+
+	return false;
+}
+
+static const struct {
+	const char *mark;
+	size_t length;
+	const char *encoding;
+	size_t unit;
+	bool big_endian;
+} marks[] = {
+	{ "\xef\xbb\xbf", 3, NULL, 1, false },
+	{ "\xff\xfe\0\0", 4, "UTF-32LE", 4, false },
+	{ "\0\0\xfe\xff", 4, "UTF-32BE", 4, true },
+	{ "\xff\xfe", 2, "UTF-16LE", 2, false },
+	{ "\xfe\xff", 2, "UTF-16BE", 2, true },
+};
+
+/* Leaves the unit at 0 if the first bytes could yet become a byte-order mark. */
+static void detect_encoding(struct input *input)
+{
+	const unsigned char *first = input->next;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(marks); i++) {
+		if (memcmp(first, marks[i].mark, min(input->left, marks[i].length)))
+			continue;
+		if (input->left >= marks[i].length) {
+			input->encoding = marks[i].encoding;
+			input->unit = marks[i].unit;
+			input->big_endian = marks[i].big_endian;
+			input->next += marks[i].length;
+			input->left -= marks[i].length;
+			return;
+		}
+		if (input->fd >= 0)
+			return;
+	}
+
+	/* With no mark, UTF-16 gives itself away by a NUL in every other byte. */
+	input->unit = 1;
+	if (input->left >= 4 && !first[0] == !first[2] && !first[1] == !first[3] &&
+	    !first[0] != !first[1]) {
+		input->big_endian = !first[0];
+		input->encoding = first[0] ? "UTF-16LE" : "UTF-16BE";
+		input->unit = 2;
+	}
+}
+
+static bool was_cut(const struct input *input)
+{
+	return input->raw_length == sizeof(input->raw);
+}
+
+static bool take_as_utf8(struct input *input)
+{
+	struct hd44780_utf8 utf8 = { };
+	size_t i;
+
+	for (i = 0; i < input->raw_length; i++)
+		if ((utf8.count && !hd44780_utf8_continues(&utf8, input->raw[i])) ||
+		    hd44780_utf8_add(&utf8, input->raw[i]) == HD44780_UTF8_INVALID)
+			return false;
+
+	input->length = input->raw_length - utf8.count;
+	memcpy(input->line, input->raw, input->length);
+
+	return !utf8.count || was_cut(input);
+}
+
+static bool convert_from(struct input *input, const char *encoding)
+{
+	size_t in_left = input->raw_length, out_left = sizeof(input->line) - 1;
+	iconv_t converter = iconv_open("UTF-8", encoding);
+	char *in = input->raw, *out = input->line;
+	bool whole;
+
+	if (converter == (iconv_t)-1)
+		return false;
+
+	whole = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1 ||
+		errno == E2BIG || (errno == EINVAL && was_cut(input));
+	iconv_close(converter);
+	input->length = out - input->line;
+
+	return whole;
+}
+
+static enum input_result finish_line(struct input *input)
+{
+	bool decoded = input->encoding ? convert_from(input, input->encoding) :
+		       take_as_utf8(input) || convert_from(input, nl_langinfo(CODESET));
+
+	input->number++;
+	input->raw_length = 0;
+	if (!decoded) {
+		input_blame(input, "the encoding is not %s: convert it to UTF-8, as with iconv -f CP1252",
+			    input->encoding ?: "UTF-8 or the locale's");
+		return INPUT_ERROR;
+	}
+
+	while (!input->keep_blanks && input->length &&
+	       (input->line[input->length - 1] == ' ' || input->line[input->length - 1] == '\t'))
+		input->length--;
+	input->line[input->length] = '\0';
+
+	return INPUT_LINE;
+}
+
+/* Moves code units to the line so far. Return: whether it has ended. */
+static bool gather(struct input *input)
+{
+	while (input->unit && input->left >= input->unit) {
+		const unsigned char *bytes = input->next;
+		bool skip = input->after_cr;
+		size_t i;
+		u32 unit = 0;
+
+		for (i = 0; i < input->unit; i++)
+			unit = unit << 8 | bytes[input->big_endian ? i : input->unit - 1 - i];
+		input->next += input->unit;
+		input->left -= input->unit;
+		input->after_cr = unit == '\r';
+
+		if (unit == '\r' || (unit == '\n' && !skip))
+			return true;
+		if (unit != '\n' && !was_cut(input)) {
+			memcpy(input->raw + input->raw_length, bytes, input->unit);
+			input->raw_length += input->unit;
+		}
+	}
+
+	return false;
+}
+
+static bool refill(struct input *input)
+{
+	ssize_t count;
+
+	memmove(input->buffer, input->next, input->left);
+	input->next = input->buffer;
+
+	count = read(input->fd, input->buffer + input->left, sizeof(input->buffer) - input->left);
+	if (count < 0) {
+		snprintf(input->error, sizeof(input->error), "cannot read %s: %m", input->name);
+		return false;
+	}
+
+	input->left += count;
+	if (!count)
+		input->fd = -1;
+
+	return true;
+}
+
+/* Gets the next line, unless @until, a signal or the end comes first. */
+enum input_result input_read(struct input *input, ktime_t until)
+{
+	for (;;) {
+		enum wakeup wakeup;
+
+		if (!input->unit)
+			detect_encoding(input);
+		if (gather(input))
+			return finish_line(input);
+		if (input->fd < 0)
+			return input->raw_length ? finish_line(input) : INPUT_END;
+
+		wakeup = wait_for(input->fd, until);
+		if (wakeup == WOKEN_BY_SIGNAL)
+			return INPUT_SIGNAL;
+		/* Input that never pauses must not keep the time from running out. */
+		if (wakeup == WOKEN_BY_TIME || (until != FOREVER && ktime_get() >= until))
+			return INPUT_TIMEOUT;
+		if (!refill(input))
+			return INPUT_ERROR;
+	}
+}
+
+/* The same, but exits on an error. */
+enum input_result input_next(struct input *input, ktime_t until)
+{
+	enum input_result result = input_read(input, until);
+
+	if (result == INPUT_ERROR)
+		die("%s", input->error);
+
+	return result;
+}

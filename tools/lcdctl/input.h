@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_INPUT_H
+#define _LCDCTL_INPUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "lcdctl.h"
+
+/* The rest of a longer line is dropped. */
+#define INPUT_LINE_MAX	4096
+
+enum input_result {
+	INPUT_LINE,
+	INPUT_END,
+	INPUT_TIMEOUT,
+	INPUT_SIGNAL,
+	INPUT_ERROR,
+};
+
+/**
+ * struct input - lines of text, in whatever encoding they come
+ * @name: for messages
+ * @fd: where they come from; -1 once it has ended, or if all is in memory
+ * @next: the bytes not yet looked at
+ * @left: how many that are
+ * @buffer: what @next points into, when reading from @fd
+ * @encoding: the UTF-16 or UTF-32 that was found, or NULL
+ * @unit: bytes in a code unit; 0 until the start has been seen
+ * @big_endian: their order
+ * @keep_blanks: spaces at the end of a line are meant
+ * @after_cr: a line feed that comes now ends no line
+ * @raw: the line so far
+ * @raw_length: its bytes
+ * @number: of the last line, from 1
+ * @line: that line in UTF-8, ending in NUL, which it may also contain
+ * @length: its bytes
+ * @error: what went wrong, after %INPUT_ERROR
+ */
+struct input {
+	const char *name;
+	int fd;
+	const unsigned char *next;
+	size_t left;
+	unsigned char buffer[4096];
+	const char *encoding;
+	size_t unit;
+	bool big_endian;
+	bool keep_blanks;
+	bool after_cr;
+	char raw[INPUT_LINE_MAX];
+	size_t raw_length;
+	unsigned long number;
+	char line[3 * INPUT_LINE_MAX + 1];
+	size_t length;
+	char error[PATH_MAX + 200];
+};
+
+void input_from_fd(struct input *input, const char *name, int fd);
+void input_from_memory(struct input *input, const char *name, const void *bytes, size_t count);
+void input_from_arguments(struct input *input, const struct config *config);
+enum input_result input_read(struct input *input, ktime_t until);
+enum input_result input_next(struct input *input, ktime_t until);
+__printf(2, 3) bool input_blame(struct input *input, const char *format, ...);
+
+#endif
