@@ -140,7 +140,7 @@ def main():
 
     lcd = Lcd("20x4", rom="a00")
     small, large = (int(kernel.run("write-cost", lcd.path, str(kib))) for kib in (64, 640))
-    print(f"\nOne write of 640 KiB takes {large / small:.1f} times the CPU cycles of one of 64 KiB.")
+    print(f"\nA write of 640 KiB takes {large / small:.1f} times the CPU cycles of one of 64 KiB.")
 
 
 if __name__ == "__main__":

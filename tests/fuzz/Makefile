@@ -11,7 +11,7 @@ shared := $(hd44780-core) replay.o common.o glyph-file.o help.o input.o options.
 vpath %.c tests/fuzz tests/unit tools/lcdctl $(driver)
 
 sanitize := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
-flags := -std=gnu11 -funsigned-char -Wall -Werror -MMD -D_GNU_SOURCE -DVERSION='""' \
+flags := -std=gnu11 -funsigned-char -Wall -Werror -MMD -MP -D_GNU_SOURCE -DVERSION='""' \
 	 -Iinclude/uapi -Itools/include -I$(driver) -Itools/lcdctl -Itests/unit
 
 .PHONY: all run

@@ -16,8 +16,6 @@ static const struct command commands[] = {
 static jmp_buf exited;
 static bool parsing;
 
-noreturn void __real_exit(int status);
-
 noreturn void __wrap_exit(int status)
 {
 	if (!parsing)
@@ -29,12 +27,11 @@ noreturn void __wrap_exit(int status)
 
 static void check(int argc, char **argv)
 {
-	static char *nothing[] = { "lcdctl", NULL };
 	struct config config;
 
 	/* Makes getopt forget the last command line. */
 	optind = 0;
-	getopt_long(1, nothing, "+", NULL, NULL);
+	getopt_long(1, argv, "+", NULL, NULL);
 
 	parse_config(argc, argv, commands, &config);
 	assert(config.argc >= 0 && config.argc < argc && config.max > 0);

@@ -44,12 +44,13 @@ static void check_cell(struct hd44780_place place)
 		assert(!(screen.defined & BIT(block)) &&
 		       !memcmp(chip->cgram + 8 * block, hd44780_charset_shape(ch), 8));
 	else
-		assert(shown == code && !memcmp(chip->cgram + 8 * block, screen.dots + 8 * block, 8));
+		assert(shown == code &&
+		       !memcmp(chip->cgram + 8 * block, screen.dots + 8 * block, 8));
 }
 
 static void show(u8 how)
 {
-	struct hd44780_costs costs = { 58, 64, how & 1 ? 200 : 2200, how & 2 ? 0 : 200 * (how & 4) };
+	struct hd44780_costs costs = { 58, 64, how & 1 ? 200 : 2200, 25 * (how & 6) };
 	struct hd44780_image wanted;
 	struct hd44780_place place;
 	unsigned int i;

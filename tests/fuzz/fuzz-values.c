@@ -12,7 +12,8 @@ static void check_setting(const struct hd44780_setting *setting, const char *tex
 	if (hd44780_setting_parse(setting, text, &first))
 		return;
 
-	assert(first.mask == setting->mask && hd44780_setting_value(setting, &first) <= setting->max);
+	assert(first.mask == setting->mask);
+	assert(hd44780_setting_value(setting, &first) <= setting->max);
 	hd44780_setting_format(setting, &first, printed);
 	/* A negative position is refused later, and so is never printed. */
 	if (first.column <= INT_MAX && first.row <= INT_MAX)

@@ -100,7 +100,12 @@ def with_parameters(name, words):
             follow_renames(tree, [(old, new) for old, new in zip(before, paths(tree).values())
                                   if old.rsplit("/", 1)[1] != new.rsplit("/", 1)[1]])
 
-    # The firmware exports no label, and drops the reference of a target that is gone.
+    # The firmware leaves a target's phandle alone, exports no label, and needs no target
+    # where it has a path.
+    for path in paths(tree).values():
+        if re.fullmatch(r"/fragment@\d+/__overlay__", path):
+            if "phandle" in properties(tree, tree.path_offset(path)):
+                tree.delprop(tree.path_offset(path), "phandle")
     tree.del_node(tree.path_offset("/__symbols__"))
     if any(word.startswith("i2c-path") for word in words):
         tree.delprop(tree.path_offset("/__fixups__"), "i2c_arm")

@@ -8,7 +8,7 @@ from project import BUILD, MACHINES, clean_copy, run
 # Makes the test kernel look like an installed one, with mainline's driver and headers.
 PREPARE = f"""
 kernel={(BUILD / "uml/kernel").resolve()}
-export KVER=$(cat $kernel/include/config/kernel.release) ARCH=um
+export KVER=$(cat $kernel/include/config/kernel.release) MAKEFLAGS=ARCH=um
 rm -rf /lib/modules/* /usr/src/linux-headers-*
 mkdir -p /lib/modules/$KVER/kernel /boot/firmware/overlays
 cp $kernel/drivers/auxdisplay/*.ko /lib/modules/$KVER/kernel
@@ -54,6 +54,7 @@ def test_make_install_from_a_clone(tmp_path):
         ! make -s -j2 -C clone install && [ -z "$(installed)" ] || exit
         {HEADERS}
         make -s -C clone install
+        adduser nobody lcd
         mv clone elsewhere
         {CHECK}
         make -s -C elsewhere uninstall

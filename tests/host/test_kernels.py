@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The module builds from a clean checkout, with no warning, against each kernel."""
 
+from pathlib import Path
+
 import pytest
 
 from project import MACHINES, attempt, clean_copy, run
@@ -12,17 +14,26 @@ def headers(architecture, package):
     return run(MACHINES / "foreign", architecture, package).splitlines()[-1] + "/build"
 
 
-@pytest.mark.parametrize("architecture, package, release", [
-    ("arm64", "linux-headers-arm64", "6.1."), ("armhf", "linux-headers-armmp", "6.1."),
-    ("arm64", "linux-headers-6.12-arm64", "6.12."), ("armhf", "linux-headers-6.12-armmp", "6.12.")])
-def test_bookworm(tmp_path, architecture, package, release):
+@pytest.mark.parametrize("package, release, checker", [
+    ("linux-headers-arm64", "6.1.", ["C=1", "CF=-Wsparse-error"]),
+    ("linux-headers-6.12-arm64", "6.12.", [])], ids=["6.1 and sparse", "6.12"])
+def test_arm64(tmp_path, package, release, checker):
     checkout = clean_copy(tmp_path)
-    sparse = ["C=1", "CF=-Wsparse-error"] if package == "linux-headers-arm64" else []
-    assert run("make", "-C", headers(architecture, package), f"M={checkout}", *STRICT, *sparse,
-               "modules") == ""
+    assert run("make", "-C", headers("arm64", package), f"M={checkout}", *STRICT, *checker,
+               "CROSS_COMPILE=aarch64-linux-gnu-", "modules") == ""
     [module] = checkout.rglob("*.ko")
     assert module == checkout / "hd44780_gpio.ko"
     assert run("/sbin/modinfo", "-F", "vermagic", module).startswith(release)
+
+
+@pytest.mark.parametrize("package", ["linux-headers-armmp", "linux-headers-6.12-armmp"])
+def test_32_bit_arm(tmp_path, package):
+    # A 64-bit host's modpost cannot read 32-bit device tables, so the symbols are checked here.
+    checkout, kernel = clean_copy(tmp_path), headers("armhf", package)
+    assert run("make", "-C", kernel, f"M={checkout}", *STRICT,
+               "CROSS_COMPILE=arm-linux-gnueabihf-", "hd44780_gpio.o") == ""
+    needed = set(run("arm-linux-gnueabihf-nm", "-uj", checkout / "hd44780_gpio.o").split())
+    assert needed - set(Path(kernel, "Module.symvers").read_text().split()) == {"__this_module"}
 
 
 def test_the_newest():

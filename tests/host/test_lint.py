@@ -48,7 +48,7 @@ def test_the_tables_are_current():
 
 
 def test_the_binding_and_its_example(tmp_path):
-    assert run("dt-doc-validate", BINDING) == ""
+    assert run("dt-doc-validate", "-u", "Documentation/devicetree/bindings", BINDING) == ""
     example = run("dt-extract-example", BINDING)
     example = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-P",
                   f"-I{BUILD}/uml/kernel/include", input=example)
@@ -84,8 +84,7 @@ def test_the_manual_and_the_completion_know_all_that_help_does():
                env={"MANWIDTH": "200", "LC_ALL": "C"})
     assert "warning" not in page
     completion = (TOP / "tools/lcdctl/completion.bash").read_text()
-    options = re.findall(r'^\t{ "([a-z-]+)", \w+_argument', (TOP / "tools/lcdctl/options.c").read_text(),
-                         re.MULTILINE)
+    options = re.findall(r'"([a-z-]+)", \w+_argument', (TOP / "tools/lcdctl/options.c").read_text())
     assert len(options) > 20
     for text in help_text, page, completion:
         assert {f"--{option}" for option in options} <= set(re.findall(r"--[a-z-]+", text))

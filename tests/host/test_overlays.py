@@ -100,4 +100,5 @@ def test_every_parameter_is_tested_and_documented(name):
 
     page = (TOP / "Documentation/overlays.md").read_text()
     blocks = re.findall(rf"^Name: +(?:hd44780-{name}|both overlays)\n.*?^```", page, re.M | re.S)
-    assert parameters == set(re.findall(r"^(?:Params: | {8})([a-z][\w-]+)  ", "".join(blocks), re.M))
+    documented = re.findall(r"^(?:Params: | {8})([a-z][\w-]+)  ", "".join(blocks), re.M)
+    assert parameters == set(documented)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """An emulated Raspberry Pi 3 with Debian's stock kernel. Needs "make pi-programs"."""
 
+import os
 import shutil
 import subprocess
 import threading
@@ -47,13 +48,13 @@ def make_device_tree(work, overlays):
     run("fdtoverlay", "-i", base, "-o", work / "board.dtb", *blobs)
 
 
-def make_initramfs(work, script, programs, driver):
+def make_initramfs(work, script, programs):
     root = work / "root"
     for folder in "bin", "dev", "proc", "sys", "tmp":
         (root / folder).mkdir(parents=True)
     for program in PARTS / "busybox", *programs:
         shutil.copy(program, root / "bin")
-    for module in driver, PARTS / "sim/tests/panel/lcd_sim.ko":
+    for module in PARTS / "driver/hd44780_gpio.ko", PARTS / "sim/tests/panel/lcd_sim.ko":
         run("aarch64-linux-gnu-strip", "-g", "-o", root / module.name, module)
     (root / "script").write_text(script, encoding="utf-8")
     (root / "init").write_text(INIT)
@@ -61,11 +62,17 @@ def make_initramfs(work, script, programs, driver):
     run("find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs", shell=True, cwd=root)
 
 
-def prepare(work, overlays, script, programs=(), driver=PARTS / "driver/hd44780_gpio.ko"):
+def prepare(work, overlays, script, programs=(), parallel=False):
     """Returns QEMU's command line. An overlay is the path of a blob, or source."""
     make_device_tree(work, overlays)
-    make_initramfs(work, script, programs, driver)
-    return ["qemu-system-aarch64", "-M", "raspi3b", "-display", "none", "-monitor", "none",
+    make_initramfs(work, script, programs)
+
+    # Three CPUs spin while the first one boots. As threads on fewer than four cores they can
+    # slow it to a crawl, so they either take turns, or share one core until the script runs.
+    start = ["taskset", "-c", str(min(os.sched_getaffinity(0))), "chrt", "--batch", "0"]
+    return [*(start if parallel else []), "qemu-system-aarch64", "-M", "raspi3b",
+            "-accel", f"tcg,thread={'multi' if parallel else 'single'}",
+            "-display", "none", "-monitor", "none",
             "-kernel", str(PARTS / "vmlinuz"), "-dtb", str(work / "board.dtb"),
             "-initrd", str(work / "initramfs"), "-append", "loglevel=0 cryptomgr.notests",
             "-chardev", "stdio,id=user,signal=off", "-serial", "chardev:user",
@@ -79,7 +86,10 @@ def output_of(command, timeout=300):
         watchdog = threading.Timer(timeout, qemu.kill)
         watchdog.start()
         try:
-            for line in qemu.stdout:
+            for number, line in enumerate(qemu.stdout):
+                if not number:
+                    run("taskset", "-apc", ",".join(map(str, os.sched_getaffinity(0))),
+                        str(qemu.pid), stdout=subprocess.DEVNULL)
                 if END in line:
                     return
                 yield line.rstrip("\n")

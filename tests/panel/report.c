@@ -22,7 +22,8 @@ static const char *const breach_names[SIM_BREACHES] = {
 	[SIM_STALE_READ] = "stale-read",
 };
 
-#define SHOW(s, from, member)	seq_printf(s, "\"" #member "\":%llu,", (u64)(from)->member)
+/* Shows "a->b" under the name "b". */
+#define SHOW(s, value)	seq_printf(s, "\"%s\":%llu,", strrchr(#value, '>') + 1, (u64)(value))
 
 static const char *comma(unsigned int index)
 {
@@ -50,7 +51,7 @@ static void show_frame(struct seq_file *s, const struct sim_panel *panel,
 		seq_putc(s, ']');
 	}
 	seq_puts(s, "],");
-	SHOW(s, frame, tall);
+	SHOW(s, frame->tall);
 	show_bytes(s, "cgram", (const u8 *)frame->cgram, 64 * panel->chips);
 	seq_putc(s, '}');
 }
@@ -58,19 +59,19 @@ static void show_frame(struct seq_file *s, const struct sim_panel *panel,
 static void show_chip(struct seq_file *s, const struct sim_chip *chip)
 {
 	seq_putc(s, '{');
-	SHOW(s, chip, counter);
-	SHOW(s, chip, shift);
-	SHOW(s, chip, increment);
-	SHOW(s, chip, autoshift);
-	SHOW(s, chip, on);
-	SHOW(s, chip, cursor);
-	SHOW(s, chip, blink);
-	SHOW(s, chip, eight_bits);
-	SHOW(s, chip, two_lines);
-	SHOW(s, chip, half);
-	SHOW(s, chip, font_table);
-	SHOW(s, chip, power);
-	SHOW(s, chip, busy_until);
+	SHOW(s, chip->counter);
+	SHOW(s, chip->shift);
+	SHOW(s, chip->increment);
+	SHOW(s, chip->autoshift);
+	SHOW(s, chip->on);
+	SHOW(s, chip->cursor);
+	SHOW(s, chip->blink);
+	SHOW(s, chip->eight_bits);
+	SHOW(s, chip->two_lines);
+	SHOW(s, chip->half);
+	SHOW(s, chip->font_table);
+	SHOW(s, chip->power);
+	SHOW(s, chip->busy_until);
 	show_bytes(s, "ddram", chip->ddram, sizeof(chip->ddram));
 	seq_putc(s, '}');
 }
@@ -79,6 +80,7 @@ static int state_show(struct seq_file *s, void *unused)
 {
 	struct sim_frame *frame __free(kfree) = kmalloc(sizeof(*frame), GFP_KERNEL);
 	struct sim_panel *panel = s->private;
+	const struct sim_counts *counts = &panel->counts;
 	unsigned int i, count;
 
 	if (!frame)
@@ -110,18 +112,18 @@ static int state_show(struct seq_file *s, void *unused)
 				   panel->breaches[i]);
 	seq_puts(s, "},");
 
-	SHOW(s, &panel->counts, instructions);
-	SHOW(s, &panel->counts, data);
-	SHOW(s, &panel->counts, status_reads);
-	SHOW(s, &panel->counts, data_reads);
-	SHOW(s, &panel->counts, clears);
-	SHOW(s, &panel->counts, calls);
-	SHOW(s, &panel->counts, rw_rises);
-	SHOW(s, panel, powered);
-	SHOW(s, panel, level);
-	SHOW(s, panel, driven);
-	SHOW(s, panel, brightness);
-	SHOW(s, panel, armed);
+	SHOW(s, counts->instructions);
+	SHOW(s, counts->data);
+	SHOW(s, counts->status_reads);
+	SHOW(s, counts->data_reads);
+	SHOW(s, counts->clears);
+	SHOW(s, counts->calls);
+	SHOW(s, counts->rw_rises);
+	SHOW(s, panel->powered);
+	SHOW(s, panel->level);
+	SHOW(s, panel->driven);
+	SHOW(s, panel->brightness);
+	SHOW(s, panel->armed);
 	show_bytes(s, "samples", panel->samples, panel->sample_count);
 	seq_printf(s, ",\"lit\":%d,\"now\":%llu,\"spun\":%llu}\n", !!(panel->level & BIT(SIM_LED)),
 		   sim_now(), sim_spun());

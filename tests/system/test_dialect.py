@@ -201,6 +201,26 @@ def test_bash_printf_blanks_nothing(wire):
     assert not blanked(lcd.history()[0])
 
 
+def test_a_close_during_an_update_does_not_hurry_the_next_writer(lcd):
+    with lcd.open() as file:
+        file.write("\n".join(lcd.pattern()).encode())
+        time.sleep(0.004)
+        assert lcd.text()[0] != "" and lcd.text() != lcd.pattern()
+    lcd.record()
+    with lcd.open() as file:
+        for piece in "\f", "\n".join(lcd.pattern()):
+            file.write(piece.encode())
+            time.sleep(0.001)
+    assert [frame.text() for frame in lcd.history()[0]] == [lcd.pattern()]
+
+
+def test_a_flash_in_the_boot_message_ends(wire):
+    lcd = wire(node={"hit,boot-message": "\033[L-\033[L*"})
+    assert lcd.state().lit
+    time.sleep(4.5)
+    assert not lcd.state().lit
+
+
 def test_display_off_keeps_the_text(lcd):
     assert lcd.shows("ab\033[Ldcd") == [DARK * 16] * 2
     assert lcd.shows("\033[LD") == ["abcd", ""]

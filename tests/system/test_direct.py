@@ -98,7 +98,7 @@ def assert_finding(lcdctl, message, *words, **options):
 
 
 def test_doctor_on_the_node_and_the_driver(wire, lcdctl, log):
-    assert_finding(lcdctl, "the device tree has no display: add 'dtoverlay=")
+    assert_finding(lcdctl, "the device tree has no display: /boot/firmware/config.txt lacks")
     lcd = wire(reads=True)
     assert lcdctl("doctor").startswith("/dev/lcd: all is well")
     assert_finding(lcdctl, "/dev/lcd1: No such file", "-d", "lcd1")
@@ -157,7 +157,7 @@ def test_doctor_on_access(lcd, tmp_path):
     # A copy, since others may have no way into the checkout.
     lcdctl = Tool(shutil.copy(BUILDS["libgpiod1"], "/run/lcdctl"))
     nobody = {"user": "nobody", "group": 65534, "extra_groups": [], "cwd": "/"}
-    assert_finding(lcdctl, "only root may use it: the udev rule is missing", **nobody)
+    assert_finding(lcdctl, "only root may use it, as the udev rule is missing", **nobody)
     lcdctl.fails(1, "Permission denied: run 'lcdctl doctor'", "clear", **nobody)
     lcdctl.fails(1, "Permission denied: use sudo", *WIRING, "clear", **nobody)
 

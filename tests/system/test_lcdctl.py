@@ -101,7 +101,8 @@ def test_get_and_set_mirror_sysfs(wire, lcdctl):
     lcd = wire(node={"label": "front"})
     lcd.write("\0text")
     for name, *value in [("cursor", "1"), ("position", "3", "1"), ("shift", "-2"), ("wrap", "1"),
-                         ("backlight", "0"), ("charset", "a02"), ("glyph0", *HEART.hex(" ").split()),
+                         ("backlight", "0"), ("charset", "a02"),
+                         ("glyph0", *HEART.hex(" ").split()),
                          ("direction", "rtl"), ("refresh_interval_ms", "60000"), ("glyph1", "")]:
         lcdctl("set", name, *value)
         assert lcdctl("get", name) == " ".join(value) + "\n"
@@ -173,7 +174,8 @@ def test_a_bad_glyph_file_is_refused_with_its_line(lcd, lcdctl):
 def lit_columns(lcd, row):
     """For each column of dots in a row, whether all of it is on."""
     solid = {32: bytes(8), 255: b"\x1f" * 8}
-    cells = [cell if isinstance(cell, bytes) else solid[cell] for cell in lcd.state().frame.look()[row]]
+    cells = [cell if isinstance(cell, bytes) else solid[cell]
+             for cell in lcd.state().frame.look()[row]]
     assert all(len(set(cell)) == 1 for cell in cells)
     return "".join(f"{cell[0]:05b}" for cell in cells)
 

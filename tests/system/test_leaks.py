@@ -6,7 +6,9 @@ from pathlib import Path
 import kernel
 
 
-def test_lockdep_is_still_watching():
+def test_the_kernel_never_warned_and_lockdep_is_still_watching():
+    warned, bad_page = 1 << 9, 1 << 5
+    assert not int(Path("/proc/sys/kernel/tainted").read_text()) & (warned | bad_page)
     assert "debug_locks: 1" in " ".join(Path("/proc/lockdep_stats").read_text().split())
 
 

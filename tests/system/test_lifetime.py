@@ -23,7 +23,8 @@ SUPPLY = f"""supply: supply {{ compatible = "regulator-fixed"; regulator-name = 
     gpio = <&pins {VCC} 0>; enable-active-high; }};"""
 DIMMER = """mains: mains { compatible = "regulator-fixed"; regulator-name = "mains"; };
     dimmer: dimmer { compatible = "pwm-backlight"; pwms = <&pins 0 1000000 0>;
-    brightness-levels = <0 25 50 100>; default-brightness-level = <2>; power-supply = <&mains>; };"""
+    brightness-levels = <0 25 50 100>; default-brightness-level = <2>;
+    power-supply = <&mains>; };"""
 SWITCHED = {"sim": {"switched": True}, "extra": SUPPLY, "node": {"power-supply": b"<&supply>"}}
 DIMMED = {"extra": DIMMER, "node": {"backlight": b"<&dimmer>", "backlight-gpios": None}}
 
@@ -180,6 +181,11 @@ def test_a_backlight_device_dims(wire):
     assert lcd.state().brightness == 0
 
 
+def suspend():
+    Path("/sys/power/pm_test").write_text("devices")
+    Path("/sys/power/state").write_text("freeze")
+
+
 @pytest.mark.parametrize("options, cut", [
     ({}, False), ({}, True), ({"backpack": "usual"}, True), ({"reads": True, "bus": 8}, True),
     ({"oled": True}, True), (SWITCHED, False), ({"inverted": range(LED + 1)}, True),
@@ -192,7 +198,6 @@ def test_suspend_and_resume(wire, options, cut):
         lcd.command("sleep-cuts-power")
 
     lcd.record()
-    Path("/sys/power/pm_test").write_text("devices")
-    Path("/sys/power/state").write_text("freeze")
+    suspend()
     assert eventually(lambda: lcd.state().seen() == before, 1)
     assert lcd.history()[0][1].text() == [DARK * 16] * 2

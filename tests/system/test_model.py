@@ -189,7 +189,7 @@ def test_ws0010(bare):
     panel = bare("8x2", bus=4, oled=True)
     send(panel, 0x20)
     assert send(panel, 0x28, 0x0c, nibbles=True) == [DARK * 8] * 2
-    assert send(panel, 0x17, 0x80 + 39, "ab", 0x80 + 63, "cd", 0x03, "e", nibbles=True) == ["", "de"]
+    assert send(panel, 0x17, 0xa7, "ab", 0xbf, "cd", 0x03, "e", nibbles=True) == ["", "de"]
     # Half a byte, then the HD44780's way of getting in step: 0x13, power off.
     assert send(panel, 0x10, 0x30) == [DARK * 8] * 2
     send(panel, 0x10, 0, 0, 0, 0, 0, 0x20)

@@ -18,7 +18,8 @@ from uapi import call, fails
 
 def test_cat_prints_the_screen_and_ends(lcd):
     lcd.write(b"one\1\x1a\x7f\xdf\ntwo\033[LR")
-    assert kernel.shell("cat /dev/lcd") == " one\uf001\uf01a\uf07f\uf0df        \n two            \n"
+    assert kernel.shell("cat /dev/lcd") == (" one\uf001\uf01a\uf07f\uf0df        \n"
+                                            " two            \n")
 
 
 def test_small_reads_see_one_screen(lcd):

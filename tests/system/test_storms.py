@@ -150,7 +150,8 @@ def test_random_ioctls_and_stores(wire, size):
                     request, kind = rng.choice(calls)
                     uapi.call(file, request, random_argument(rng, kind))
                 elif rng.random() < 0.8:
-                    lcd.set(**{rng.choice(names): "".join(rng.sample(words, rng.choice([1, 1, 2])))})
+                    value = "".join(rng.sample(words, rng.choice([1, 1, 2])))
+                    lcd.set(**{rng.choice(names): value})
                 else:
                     file.write(rng.randbytes(20))
                 outcomes[0] += 1

@@ -175,4 +175,5 @@ static struct kunit_suite controller_suite = {
 	.name = "hd44780-controller",
 	.test_cases = controller_cases,
 };
+
 kunit_test_suite(controller_suite);

@@ -84,7 +84,8 @@ static void geometry_no_two_cells_share_an_address(struct kunit *test)
 
 		accepted++;
 		for (cell = 0; cell < geo.columns * geo.rows; cell++) {
-			int row = cell / geo.columns, at = address(&geo, cell % geo.columns, row, 0);
+			int row = cell / geo.columns;
+			int at = address(&geo, cell % geo.columns, row, 0);
 
 			if (at < 0 || at > 0x7f ||
 			    __test_and_set_bit(at + 128 * hd44780_geometry_controller(&geo, row),
@@ -107,4 +108,5 @@ static struct kunit_suite geometry_suite = {
 	.name = "hd44780-geometry",
 	.test_cases = geometry_cases,
 };
+
 kunit_test_suite(geometry_suite);

@@ -333,6 +333,7 @@ static struct kunit_suite planner_suite = {
 	.init = planner_init,
 	.test_cases = planner_cases,
 };
+
 kunit_test_suite(planner_suite);
 
 MODULE_DESCRIPTION("Unit tests of the HD44780 GPIO driver");

@@ -223,4 +223,5 @@ static struct kunit_suite terminal_suite = {
 	.init = terminal_init,
 	.test_cases = terminal_cases,
 };
+
 kunit_test_suite(terminal_suite);

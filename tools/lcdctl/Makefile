@@ -20,7 +20,7 @@ own := $(filter-out gpio-v%,$(notdir $(wildcard tools/lcdctl/*.c))) \
 objects := $(addprefix $(O)/lcdctl.d/,$(own:.c=.o)) $(addprefix $(O)/core.d/,$(hd44780-core))
 
 # As in the kernel, char is unsigned everywhere.
-flags := -std=gnu11 -funsigned-char -Wall -Wextra -Wno-unused-parameter -MMD -D_GNU_SOURCE \
+flags := -std=gnu11 -funsigned-char -Wall -Wextra -Wno-unused-parameter -MMD -MP -D_GNU_SOURCE \
 	 -DVERSION='"$(VERSION)"' -Iinclude/uapi -Itools/include -I$(driver) $(GPIOD_CFLAGS)
 
 .PHONY: all

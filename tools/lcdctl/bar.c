@@ -42,7 +42,8 @@ int command_bar(const struct config *config)
 		if (!input.length)
 			continue;
 		if (!parse_decimal(input.line, &value)) {
-			input_blame(&input, "'%.20s' is no number: give one such as 47.5", input.line);
+			input_blame(&input, "'%.20s' is no number: give one such as 47.5",
+				    input.line);
 			die("%s", input.error);
 		}
 		draw_bar(&lcd, field, value / config->max);

@@ -89,8 +89,8 @@ static void draw(const struct lcd *lcd, struct hd44780_text field, struct input 
 
 	/* A number with its end cut off would be another number. */
 	if (banner.width > field.width) {
-		input_blame(input, "it needs %u columns and has %u: give fewer digits", banner.width,
-			    field.width);
+		input_blame(input, "it needs %u columns and has %u: give fewer digits",
+			    banner.width, field.width);
 		die("%s", input->error);
 	}
 

@@ -131,7 +131,7 @@ void direct_open(const struct wiring *wiring)
 			die("%s has no line %u: its last is %u", direct.path, lines[i],
 			    gpio_line_count(direct.gpio) - 1);
 		if (gpio_holder(direct.gpio, lines[i], holder, sizeof(holder)))
-			die("line %u is held by '%s': free it, or if the driver has the panel, leave out the wiring",
+			die("line %u is held by '%s': free it, or use the driver that has it",
 			    lines[i], holder);
 	}
 	if (gpio_request(direct.gpio, lines, count, levels))

@@ -16,15 +16,18 @@
 #define PLATFORM	"/sys/bus/platform/"
 #define OUR_DRIVER	"hd44780-gpio"
 #define MAX_CELLS	64
+#define TAKE_OVER	"run 'sudo rmmod hd44780 hd44780_gpio; sudo modprobe hd44780_gpio'"
 
-static __printf(1, 2) bool finding(const char *format, ...)
+/* Prints what is wrong with @subject, and then the remedy. Return: false. */
+static __printf(3, 4) bool finding(const char *subject, const char *remedy, const char *format, ...)
 {
-	char line[1024];
+	char cause[256], line[PATH_MAX + 1024];
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(line, sizeof(line), format, args);
+	vsnprintf(cause, sizeof(cause), format, args);
 	va_end(args);
+	snprintf(line, sizeof(line), "%s: %s: %s", subject, cause, remedy);
 	puts(printable(line));
 
 	return false;
@@ -84,14 +87,15 @@ static bool check_line(const char *node, const char *property, const char *chip,
 	bool well = true;
 
 	if (!gpio)
-		return finding("%s: cannot look at %s (%m): run 'sudo lcdctl doctor'", node, chip);
+		return finding(node, "run 'sudo lcdctl doctor'", "cannot look at %s (%m)", chip);
 
 	if (line >= gpio_line_count(gpio))
-		well = finding("%s: %s names line %u, which %s lacks: correct the overlay's pins",
-			       node, property, line, chip);
+		well = finding(node, "correct the overlay's pins",
+			       "%s names line %u, which %s lacks", property, line, chip);
 	else if (gpio_holder(gpio, line, holder, sizeof(holder)))
-		well = finding("%s: line %u of %s is held by '%s': stop that, or move the wire and %s",
-			       node, line, chip, holder, property);
+		well = finding(node, "stop that, or use another pin",
+			       "line %u of %s is held by '%s', and is in %s", line, chip, holder,
+			       property);
 	gpio_close(gpio);
 
 	return well;
@@ -106,8 +110,9 @@ static bool check_lines(const char *device, const char *property)
 	for (at = 0; at + 1 < count; at += step + 1) {
 		step = find_chip(cells[at], chip);
 		if (!step)
-			return finding("%s: the GPIO chip of %s is missing: for a backpack, check addr with i2cdetect",
-				       basename(device), property);
+			return finding(basename(device),
+				       "for a backpack, check addr with i2cdetect",
+				       "the GPIO chip of %s is missing", property);
 		if (!check_line(basename(device), property, chip, cells[at + 1]))
 			return false;
 	}
@@ -127,18 +132,17 @@ static bool check_node(const char *device)
 	snprintf(link, sizeof(link), "%s/driver", device);
 	if (realpath(link, driver))
 		return !strcmp(basename(driver), OUR_DRIVER) ||
-		       finding("%s: mainline's %s driver has it: run 'sudo rmmod %s; sudo modprobe -r hd44780_gpio; sudo modprobe hd44780_gpio'",
-			       node, basename(driver), basename(driver));
+		       finding(node, TAKE_OVER, "mainline's %s driver has it", basename(driver));
 
 	if (access(PLATFORM "drivers/" OUR_DRIVER, F_OK))
-		return finding("%s: the module is not loaded: run 'sudo modprobe hd44780_gpio', and if that fails, 'dkms status'",
-			       node);
+		return finding(node, "run 'sudo modprobe hd44780_gpio', and see 'dkms status'",
+			       "the module is not loaded");
 
 	for (i = 0; i < ARRAY_SIZE(properties); i++)
 		if (!check_lines(device, properties[i]))
 			return false;
 
-	return finding("%s: the driver did not take it: 'sudo dmesg | grep hd44780' says why", node);
+	return finding(node, "'sudo dmesg | grep hd44780' says why", "the driver did not take it");
 }
 
 static bool check_nodes(void)
@@ -157,26 +161,30 @@ static bool check_nodes(void)
 	globfree(&devices);
 
 	return count ? well :
-	       finding("the device tree has no display: add 'dtoverlay=hd44780-gpio' or 'dtoverlay=hd44780-pcf8574' to /boot/firmware/config.txt, and reboot");
+	       finding("the device tree has no display",
+		       "add dtoverlay=hd44780-gpio or dtoverlay=hd44780-pcf8574, and reboot",
+		       "/boot/firmware/config.txt lacks the overlay");
 }
 
 static bool explain_no_access(const char *path, const struct stat *node)
 {
 	const struct group *group = getgrgid(node->st_gid);
 	const struct passwd *user = getpwuid(getuid());
-	char **member;
+	char **member, remedy[128];
 
-	if (!group || !node->st_gid || (~node->st_mode & (S_IRGRP | S_IWGRP)))
-		return finding("%s: only root may use it: the udev rule is missing, so run 'sudo make install' again",
-			       path);
+	if (!group || !node->st_gid || (~node->st_mode & 0060))
+		return finding(path, "run 'sudo make install' again, and reboot",
+			       "only root may use it, as the udev rule is missing");
 
 	for (member = group->gr_mem; user && *member; member++)
 		if (!strcmp(*member, user->pw_name))
-			return finding("%s: you joined the group %s after this login: log in again",
-				       path, group->gr_name);
+			return finding(path, "log in again",
+				       "you joined the group %s after this login", group->gr_name);
 
-	return finding("%s: you are not in the group %s: run 'sudo adduser %s %s', and log in again",
-		       path, group->gr_name, user ? user->pw_name : "USER", group->gr_name);
+	snprintf(remedy, sizeof(remedy), "run 'sudo adduser %s %s', and log in again",
+		 user ? user->pw_name : "USER", group->gr_name);
+
+	return finding(path, remedy, "you are not in the group %s", group->gr_name);
 }
 
 static bool check_device(const char *path)
@@ -185,20 +193,21 @@ static bool check_device(const char *path)
 	struct stat node;
 
 	if (stat(path, &node))
-		return finding("%s: %m: 'lcdctl list' shows the displays", path);
+		return finding(path, "'lcdctl list' shows the displays", "%m");
 	/* As "sudo sh -c 'echo > /dev/lcd'" leaves it when there is no driver. */
 	if (!S_ISCHR(node.st_mode))
-		return finding("%s: this is no device: remove it, and reboot", path);
+		return finding(path, "name the display, or if this is in its way, remove it",
+			       "this is no device");
 	if (access(path, R_OK | W_OK))
 		return explain_no_access(path, &node);
 
 	snprintf(folder, sizeof(folder), "/sys/dev/char/%u:%u", major(node.st_rdev),
 		 minor(node.st_rdev));
 	if (!*lcd_attribute(folder, "bus_width"))
-		return finding("%s: this is no display: 'lcdctl list' shows them", path);
+		return finding(path, "'lcdctl list' shows the displays", "this is no display");
 	if (!strcmp(lcd_attribute(folder, "status"), "not-responding"))
-		return finding("%s: the panel does not respond: check its power and wires, R/W too",
-			       path);
+		return finding(path, "check its power and wires, R/W too",
+			       "the panel does not respond");
 
 	return true;
 }

@@ -63,7 +63,8 @@ static bool read_hex_word(struct reader *reader, const char *word)
 	do {
 		if (hex2bin(&byte, digits, 1))
 			return input_blame(reader->input,
-					   "'%.20s' is neither hex bytes nor a row of # and .", word);
+					   "'%.20s' is neither hex bytes nor a row of # and .",
+					   word);
 		if (!add_row(reader, byte))
 			return false;
 		digits += 2;

@@ -148,7 +148,7 @@ static enum input_result finish_line(struct input *input)
 	input->number++;
 	input->raw_length = 0;
 	if (!decoded) {
-		input_blame(input, "the encoding is not %s: convert it to UTF-8, as with iconv -f CP1252",
+		input_blame(input, "the encoding is not %s: convert it with iconv",
 			    input->encoding ?: "UTF-8 or the locale's");
 		return INPUT_ERROR;
 	}

@@ -94,8 +94,6 @@ int command_big(const struct config *config);
 int command_test(const struct config *config);
 int command_doctor(const struct config *config);
 
-#define __printf(format_at, first)	__attribute__((__format__(printf, format_at, first)))
-
 noreturn __printf(2, 3) void quit(int status, const char *format, ...);
 #define die(...)	quit(EXIT_FAILURE, __VA_ARGS__)
 #define die_usage(...)	quit(EXIT_USAGE, __VA_ARGS__)

@@ -80,7 +80,8 @@ static void run(struct marquee *m, struct input *input, const struct config *con
 	while (!config->count || m->turns < config->count) {
 		enum input_result result = input_next(input, next_step);
 
-		if (result == INPUT_END && (!scrolls(m) || wait_for(-1, next_step) != WOKEN_BY_TIME))
+		if (result == INPUT_END &&
+		    (!scrolls(m) || wait_for(-1, next_step) != WOKEN_BY_TIME))
 			return;
 		if (result == INPUT_SIGNAL)
 			return;

@@ -104,7 +104,8 @@ static bool parse_wiring_option(int letter, struct wiring *wiring)
 		break;
 	case '3':
 		lines[HD44780_PIN_E2] = NOT_WIRED;
-		wiring->hw.geo.controllers = 1 + parse_lines("--enable", lines + HD44780_PIN_E1, 1, 2);
+		found = parse_lines("--enable", lines + HD44780_PIN_E1, 1, 2);
+		wiring->hw.geo.controllers = 1 + found;
 		break;
 	case '4':
 		parse_data(wiring);
@@ -118,7 +119,8 @@ static bool parse_wiring_option(int letter, struct wiring *wiring)
 	case '7':
 		found = find_word(hd44780_charset_names, HD44780_CHARSETS);
 		if (found < 0)
-			die_usage("--rom cannot be '%s': give a00, a02, 0b, cyrillic or raw", optarg);
+			die_usage("--rom cannot be '%s': give a00, a02, 0b, cyrillic or raw",
+				  optarg);
 		wiring->charset = found;
 		break;
 	case '8':
@@ -189,7 +191,8 @@ static void check_wiring(struct wiring *wiring)
 	for (i = 0; i < HD44780_PINS; i++)
 		for (j = 0; j < i; j++)
 			if (lines[i] != NOT_WIRED && lines[i] == lines[j])
-				die_usage("line %d is given twice: each pin needs its own", lines[i]);
+				die_usage("line %d is given twice: each pin needs its own",
+					  lines[i]);
 
 	if (!hd44780_geometry_complete(geo))
 		return;
@@ -294,7 +297,7 @@ const struct command *parse_config(int argc, char **argv, const struct command *
 			die_usage("%s needs the driver: direct mode has print, clear and test",
 				  command->name);
 		if (config->device)
-			die_usage("--device is the driver's, and direct mode has none: give one of them");
+			die_usage("direct mode has no --device: give one of them");
 		check_wiring(&config->wiring);
 	}
 

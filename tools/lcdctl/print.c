@@ -26,9 +26,9 @@ int command_print(const struct config *config)
 
 	row = field.row;
 	do {
-		bool waiting = row > field.row;
+		ktime_t soon = ktime_add_ms(ktime_get(), PATIENCE_MS);
 
-		result = input_next(&input, waiting ? ktime_add_ms(ktime_get(), PATIENCE_MS) : FOREVER);
+		result = input_next(&input, row > field.row ? soon : FOREVER);
 		if (result == INPUT_LINE) {
 			lengths[row] = min(input.length, sizeof(lines[row]));
 			memcpy(lines[row], input.line, lengths[row]);

@@ -113,8 +113,8 @@ static noreturn void bad_value(const struct lcd *lcd, const struct hd44780_setti
 	u32 i, length = 0;
 
 	if (setting->mask == HD44780_STATE_POSITION)
-		die_usage("position cannot be '%s': give a column up to %u and a row up to %u", text,
-			  lcd->info.columns - 1, lcd->info.rows - 1);
+		die_usage("position cannot be '%s': give a column up to %u and a row up to %u",
+			  text, lcd->info.columns - 1, lcd->info.rows - 1);
 	if (setting->mask == HD44780_STATE_SHIFT)
 		die_usage("shift cannot be '%s': give a number of cells, less than a full turn",
 			  text);

@@ -101,7 +101,7 @@ static void draw_text(const struct lcd *lcd, const struct view *view)
 /* Side by side, with two rows of dots to a line. */
 static void draw_glyphs(const struct lcd *lcd, const struct hd44780_frame *frame, unsigned int mask)
 {
-	static const char *const halves[] = { " ", "▀", "▄", "█" };
+	static const char *const halves[2][2] = { { " ", "▄" }, { "▀", "█" } };
 	unsigned int row, index;
 	int bit;
 
@@ -114,7 +114,7 @@ static void draw_glyphs(const struct lcd *lcd, const struct hd44780_frame *frame
 			put_char(row ? ' ' : SUBSCRIPT_ZERO + index);
 			putchar(' ');
 			for (bit = 4; bit >= 0; bit--)
-				fputs(halves[(rows[0] >> bit & 1) | (rows[1] >> bit & 1) << 1], stdout);
+				fputs(halves[rows[0] >> bit & 1][rows[1] >> bit & 1], stdout);
 			fputs("  ", stdout);
 		}
 		putchar('\n');

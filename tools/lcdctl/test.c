@@ -46,7 +46,7 @@ static void explain_ruler(const struct hd44780_info *info)
 {
 	u32 row, column;
 
-	puts("2. The panel should read as below. If not, the size is wrong, or the data lines are.");
+	puts("2. The panel should read as below. If not, check its size and its data lines.");
 	for (row = 0; row < info->rows; row++) {
 		fputs("     ", stdout);
 		for (column = 0; column < info->columns; column++)
@@ -64,10 +64,11 @@ static void explain_roms(void)
 	puts("3. The three characters tell which ROM the panel has.");
 	for (charset = HD44780_CHARSET_A00; charset < HD44780_CHARSETS; charset++) {
 		fputs("    ", stdout);
-		for (i = 0; i < ARRAY_SIZE(telltales); i++)
-			printf(" %.*s",
-			       hd44780_utf8_encode(hd44780_charset_char(charset, telltales[i]), bytes),
-			       bytes);
+		for (i = 0; i < ARRAY_SIZE(telltales); i++) {
+			u32 ch = hd44780_charset_char(charset, telltales[i]);
+
+			printf(" %.*s", hd44780_utf8_encode(ch, bytes), bytes);
+		}
 		printf("   rom=%s\n", hd44780_charset_names[charset]);
 	}
 }

@@ -112,6 +112,7 @@ static int lcd_flush(struct file *filp, fl_owner_t id)
 static int write_piece(struct hd44780_file *file, char *piece, const char __user *buf, size_t count)
 {
 	struct hd44780_display *display = file->display;
+	unsigned int asks;
 
 	if (copy_from_user(piece, buf, count))
 		return -EFAULT;
@@ -121,8 +122,8 @@ static int write_piece(struct hd44780_file *file, char *piece, const char __user
 	if (display->gone)
 		return -ENODEV;
 
-	hd44780_display_written(display,
-				hd44780_terminal_write(&file->term, &display->screen, piece, count));
+	asks = hd44780_terminal_write(&file->term, &display->screen, piece, count);
+	hd44780_display_written(display, asks);
 
 	return 0;
 }

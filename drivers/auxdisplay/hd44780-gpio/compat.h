@@ -4,10 +4,12 @@
 
 /* What differs between the kernels that this driver builds against. */
 #include <linux/kernel.h>
-#include <linux/version.h>
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+/* hex_to_bin() has left kernel.h. Older versions of sparse lack __has_include. */
+#ifdef __has_include
+#if __has_include("linux/hex.h")
 #include <linux/hex.h>
+#endif
 #endif
 
 #endif

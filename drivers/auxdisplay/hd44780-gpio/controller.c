@@ -194,16 +194,16 @@ static void await_address(const struct hd44780_controller *ctrl)
 /* Whether the controller is idle, with its address counter at @location. */
 bool hd44780_controller_is_at(struct hd44780_controller *ctrl, u16 location)
 {
-	u8 status, base = location >= HD44780_OP_DDRAM ? HD44780_OP_DDRAM : HD44780_OP_CGRAM;
 	enum hd44780_pace pace;
 	ktime_t start;
+	u8 status;
 
 	await_address(ctrl);
 	start = ktime_get();
 	status = hd44780_bus_read(ctrl->bus, ctrl->enable, false);
 	hd44780_bus_stop_reading(ctrl->bus);
 
-	ctrl->polling = !ctrl->bus->error && status == location - base;
+	ctrl->polling = !ctrl->bus->error && status == location - hd44780_memory_of(location);
 	if (!ctrl->polling) {
 		/* If R/W is grounded, that was a write, of whatever floated on the bus. */
 		now_busy(ctrl, HD44780_PACE_CLEAR, 0);

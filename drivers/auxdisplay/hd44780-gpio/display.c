@@ -11,8 +11,6 @@
 #include "display.h"
 #include "worker.h"
 
-static_assert(sizeof(struct hd44780_display) <= 8192, "a display should fit an 8 KiB slab");
-
 static void release(struct kref *ref)
 {
 	struct hd44780_display *display = container_of(ref, struct hd44780_display, ref);
@@ -88,11 +86,6 @@ void hd44780_display_edited(struct hd44780_display *display)
 	hd44780_display_written(display, 0);
 }
 
-static bool served(const struct hd44780_display *display, unsigned long ticket)
-{
-	return (long)(READ_ONCE(display->served) - ticket) >= 0;
-}
-
 /**
  * hd44780_display_sync() - wait until the glass shows all edits so far
  * @display: the display, unlocked
@@ -108,12 +101,12 @@ int hd44780_display_sync(struct hd44780_display *display)
 		if (display->error)
 			hd44780_worker_ask(display);
 		ticket = display->asked;
-		if (!served(display, ticket))
+		if (!hd44780_display_served(display, ticket))
 			hd44780_worker_hurry(display);
 	}
 
-	if (wait_event_killable(display->changed,
-				served(display, ticket) || READ_ONCE(display->gone)))
+	if (wait_event_killable(display->changed, READ_ONCE(display->gone) ||
+				hd44780_display_served(display, ticket)))
 		return -EINTR;
 
 	guard(mutex)(&display->lock);

@@ -41,11 +41,11 @@ struct kernfs_node;
  * @edited: when the last edit was made
  * @asked: counts requests for an update
  * @served: the value of @asked that the glass has caught up with
+ * @awaited: the last value of @asked that someone has waited for
  * @error: how the bus fared in the last update
  * @status: as the worker last found it
  * @recoveries: as the worker last counted them
  * @writers: files that are open for writing
- * @urgent: someone waits for the glass
  * @reinit: the next update initialises the panel
  * @flashing: the backlight is on, whatever the screen says
  * @greeting: the screen holds the boot message
@@ -80,17 +80,23 @@ struct hd44780_display {
 	ktime_t edited;
 	unsigned long asked;
 	unsigned long served;
+	unsigned long awaited;
 	int error;
 	enum hd44780_status status;
 	u32 recoveries;
 	unsigned int writers;
-	bool urgent;
 	bool reinit;
 	bool flashing;
 	bool greeting;
 	bool stopped;
 	bool gone;
 };
+
+static inline bool hd44780_display_served(const struct hd44780_display *display,
+					  unsigned long ticket)
+{
+	return (long)(READ_ONCE(display->served) - ticket) >= 0;
+}
 
 struct hd44780_display *devm_hd44780_display_create(struct device *dev,
 						    const struct hd44780_config *config);

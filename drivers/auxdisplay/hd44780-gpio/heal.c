@@ -82,7 +82,7 @@ int hd44780_heal_step(struct hd44780_panel *panel)
 	if (holds && !panel->healed)
 		hd44780_bus_reset(&panel->bus);
 
-	hd44780_for_each_unit(unit, panel)
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 		holds = holds && (panel->healed ? piece_holds : registers_hold)(panel, unit);
 
 	panel->healed = panel->healed ? panel->healed + PIECE : HD44780_FIRST_LOCATION;

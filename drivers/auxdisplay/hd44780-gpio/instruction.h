@@ -41,6 +41,12 @@ static inline bool hd44780_op_is_function(u16 op)
 	return (op & ~(HD44780_OP_FUNCTION - 1)) == HD44780_OP_FUNCTION;
 }
 
+/* Which memory a Set Address op is for: HD44780_OP_CGRAM or HD44780_OP_DDRAM. */
+static inline u16 hd44780_memory_of(u16 op)
+{
+	return op >= HD44780_OP_DDRAM ? HD44780_OP_DDRAM : HD44780_OP_CGRAM;
+}
+
 static inline unsigned int hd44780_line_length(bool ws0010, bool two_lines)
 {
 	return (ws0010 ? 128 : 80) / (two_lines ? 2 : 1);

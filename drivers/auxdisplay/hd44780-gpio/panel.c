@@ -28,7 +28,7 @@ void hd44780_panel_powered(struct hd44780_panel *panel)
 {
 	struct hd44780_unit *unit;
 
-	hd44780_for_each_unit(unit, panel)
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 		hd44780_controller_powered(&unit->ctrl);
 	panel->cold = true;
 }
@@ -42,7 +42,7 @@ void hd44780_panel_render(struct hd44780_panel *panel, const struct hd44780_scre
 {
 	struct hd44780_unit *unit;
 
-	hd44780_for_each_unit(unit, panel)
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 		hd44780_render_image(screen, unit - panel->units, self_healing, &unit->slots,
 				     &unit->wanted);
 	panel->backlight = screen->backlight;
@@ -76,7 +76,7 @@ static void start(struct hd44780_panel *panel)
 
 	hd44780_bus_reset(&panel->bus);
 	panel->silent = false;
-	hd44780_for_each_unit(unit, panel)
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 		start_unit(panel, unit);
 
 	panel->healed = 0;
@@ -97,7 +97,7 @@ static void paint(struct hd44780_panel *panel)
 	unsigned int i, longest = 0;
 	struct hd44780_unit *unit;
 
-	hd44780_for_each_unit(unit, panel) {
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++) {
 		hd44780_planner_plan(&unit->glass, &unit->wanted, panel->hw->geo.ws0010, &costs,
 				     &unit->plan);
 		longest = max(longest, unit->plan.count);
@@ -105,7 +105,7 @@ static void paint(struct hd44780_panel *panel)
 
 	/* Two controllers take turns, so that they execute side by side. */
 	for (i = 0; i < longest && !bus->error; i++)
-		hd44780_for_each_unit(unit, panel)
+		for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 			if (i < unit->plan.count)
 				hd44780_controller_send(&unit->ctrl, unit->plan.ops[i]);
 
@@ -117,7 +117,7 @@ static bool stuck(struct hd44780_panel *panel)
 {
 	struct hd44780_unit *unit;
 
-	hd44780_for_each_unit(unit, panel)
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 		if (unit->ctrl.stuck)
 			return true;
 
@@ -153,7 +153,7 @@ void hd44780_panel_park(struct hd44780_panel *panel)
 {
 	struct hd44780_unit *unit;
 
-	hd44780_for_each_unit(unit, panel)
+	for (unit = panel->units; unit < hd44780_panel_end(panel); unit++)
 		hd44780_bus_wait(unit->ctrl.ready);
 	hd44780_bus_park(&panel->bus);
 }

@@ -71,9 +71,6 @@ struct hd44780_panel {
 	u16 healed;
 };
 
-#define hd44780_for_each_unit(unit, panel) \
-	for ((unit) = (panel)->units; (unit) < hd44780_panel_end(panel); (unit)++)
-
 static inline struct hd44780_unit *hd44780_panel_end(struct hd44780_panel *panel)
 {
 	return panel->units + panel->hw->geo.controllers;

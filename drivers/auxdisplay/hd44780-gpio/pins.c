@@ -83,7 +83,8 @@ static int request(struct device *dev, const char *name, struct gpio_desc **line
 		if (optional && line == ERR_PTR(-ENOENT))
 			return 0;
 		if (IS_ERR(line))
-			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n", name, i,
+			return dev_err_probe(dev, PTR_ERR(line), "%s-gpios: line %u is %s\n",
+					     name, i,
 					     PTR_ERR(line) == -ENOENT ? "missing" :
 					     PTR_ERR(line) == -EBUSY ? "in use" : "not available");
 		lines[i] = line;

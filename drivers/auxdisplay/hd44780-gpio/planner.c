@@ -53,6 +53,13 @@ static void emit(struct planner *p, u16 op)
 	hd44780_image_apply(p->glass, p->ws0010, op);
 }
 
+static unsigned int cells_worth_an_address(const struct hd44780_costs *costs, u32 rs_changes)
+{
+	u32 address = costs->instruction + rs_changes * costs->rs_change;
+
+	return min_t(u32, address / costs->data, MAX_BRIDGE);
+}
+
 static bool differs(u16 glass, u16 wanted)
 {
 	return wanted != HD44780_UNKNOWN && wanted != glass;
@@ -183,7 +190,7 @@ static void write_memory(struct planner *p, u16 base, u16 cursor)
 	u16 start = base == HD44780_OP_DDRAM ? run_before(p, base) : base;
 
 	if (p->tactics & FROM_COUNTER && here != HD44780_UNKNOWN &&
-	    (here >= HD44780_OP_DDRAM) == (base == HD44780_OP_DDRAM)) {
+	    hd44780_memory_of(here) == base) {
 		u16 last = cursor == HD44780_UNKNOWN ? here : run_before(p, cursor);
 
 		write_dirty(p, here, last);
@@ -283,9 +290,9 @@ static void make_plan(struct planner *p, const struct hd44780_image *before, uns
 	write_memory(p, HD44780_OP_DDRAM, wanted->location);
 	set_shift(p);
 
+	/* No data follows this address, so RS changes once and not twice. */
 	if (wanted->location != HD44780_UNKNOWN)
-		seek(p, wanted->location,
-		     min(p->bridge, (p->costs->instruction + p->costs->rs_change) / p->costs->data));
+		seek(p, wanted->location, cells_worth_an_address(p->costs, 1));
 	set_register(p, glass->control, wanted->control);
 }
 
@@ -327,8 +334,7 @@ void hd44780_planner_plan(struct hd44780_image *glass, const struct hd44780_imag
 		.ws0010 = ws0010,
 		.costs = costs,
 		.plan = plan,
-		.bridge = min_t(u32, MAX_BRIDGE,
-				(costs->instruction + 2 * costs->rs_change) / costs->data),
+		.bridge = cells_worth_an_address(costs, 2),
 	};
 	unsigned int tactics, best = 0;
 	u64 least = U64_MAX;

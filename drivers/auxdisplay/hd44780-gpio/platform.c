@@ -21,7 +21,7 @@
  * struct hd44780_device - a display for as long as it is bound
  * @display: the display
  * @supply: its regulator, or NULL
- * @powered: @supply is enabled
+ * @powered: the panel has power, so its pins may move
  * @reboot: tells why the system goes down
  * @term: parses the messages
  */
@@ -40,7 +40,7 @@ static int power_up(struct hd44780_device *lcd)
 	if (ret)
 		return dev_err_probe(lcd->display->dev, ret, "power-supply: cannot enable it\n");
 
-	lcd->powered = lcd->supply;
+	lcd->powered = true;
 	hd44780_worker_start(lcd->display);
 
 	return 0;
@@ -48,10 +48,13 @@ static int power_up(struct hd44780_device *lcd)
 
 static void power_down(struct hd44780_device *lcd)
 {
+	if (!lcd->powered)
+		return;
+
 	scoped_guard(mutex, &lcd->display->panel_lock)
 		hd44780_panel_park(&lcd->display->panel);
 
-	if (lcd->powered)
+	if (lcd->supply)
 		regulator_disable(lcd->supply);
 	lcd->powered = false;
 }
@@ -93,6 +96,9 @@ static void take_leave(struct hd44780_device *lcd, const char *message, bool lit
 	struct hd44780_screen *screen = &display->screen;
 
 	hd44780_display_retire(display);
+	if (!lcd->powered)
+		return;
+
 	message = display->config.shutdown_message ?: message;
 
 	scoped_guard(mutex, &display->lock) {
@@ -194,6 +200,9 @@ static int hd44780_suspend(struct device *dev)
 	struct hd44780_device *lcd = dev_get_drvdata(dev);
 	bool on = false, lit = false;
 
+	if (!lcd->powered)
+		return 0;
+
 	/* User space is frozen, so no one sees the screen's modes change. */
 	hd44780_worker_stop(lcd->display);
 	swap_modes(lcd->display, &on, &lit);
@@ -206,7 +215,18 @@ static int hd44780_suspend(struct device *dev)
 
 static int hd44780_resume(struct device *dev)
 {
-	return power_up(dev_get_drvdata(dev));
+	struct hd44780_device *lcd = dev_get_drvdata(dev);
+	int ret;
+
+	if (READ_ONCE(lcd->display->gone))
+		return 0;
+
+	/* With no worker, those who wait for the glass would wait for ever. */
+	ret = power_up(lcd);
+	if (ret)
+		hd44780_display_retire(lcd->display);
+
+	return ret;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(hd44780_pm_ops, hd44780_suspend, hd44780_resume);

@@ -126,7 +126,7 @@ static void paint_cell(struct painter *p, struct hd44780_place place)
 	}
 }
 
-static void for_each_place(struct painter *p, void (*visit)(struct painter *, struct hd44780_place))
+static void visit_places(struct painter *p, void (*visit)(struct painter *, struct hd44780_place))
 {
 	const struct hd44780_geometry *geo = p->screen->geo;
 	struct hd44780_place place;
@@ -193,8 +193,8 @@ void hd44780_render_image(const struct hd44780_screen *screen, unsigned int cont
 	image->control = HD44780_OP_CONTROL | (screen->display ? HD44780_CONTROL_ON : 0);
 	image->shift = shift_in_software || screen->geo->split ? 0 : (screen->shift + ring) % ring;
 
-	for_each_place(&p, hold_slot);
-	for_each_place(&p, paint_cell);
+	visit_places(&p, hold_slot);
+	visit_places(&p, paint_cell);
 	paint_glyphs(&p);
 }
 

@@ -33,7 +33,7 @@ void hd44780_worker_hurry(struct hd44780_display *display)
 {
 	lockdep_assert_held(&display->lock);
 
-	WRITE_ONCE(display->urgent, true);
+	WRITE_ONCE(display->awaited, display->asked);
 	wake_up(&display->hurry);
 	if (!display->stopped)
 		queue_work(display->queue, &display->update_work);
@@ -125,7 +125,6 @@ void hd44780_worker_show(struct hd44780_display *display)
 
 	scoped_guard(mutex, &display->lock) {
 		ticket = display->asked;
-		WRITE_ONCE(display->urgent, false);
 		hd44780_panel_render(panel, &display->screen,
 				     display->refresh_ms || display->retry_ms);
 		panel->backlight |= display->flashing;
@@ -143,6 +142,11 @@ void hd44780_worker_show(struct hd44780_display *display)
 	wake_up_all(&display->changed);
 }
 
+static bool urgent(const struct hd44780_display *display)
+{
+	return !hd44780_display_served(display, READ_ONCE(display->awaited));
+}
+
 /* How much longer to wait for edits; negative if there is nothing to show. */
 static ktime_t patience(struct hd44780_display *display, ktime_t limit)
 {
@@ -152,7 +156,7 @@ static ktime_t patience(struct hd44780_display *display, ktime_t limit)
 
 	if (display->served == display->asked || display->stopped)
 		return -1;
-	if (display->urgent)
+	if (urgent(display))
 		return 0;
 
 	until = min(ktime_add_ms(display->edited, QUIET_MS), limit);
@@ -166,7 +170,7 @@ static void update_work(struct work_struct *work)
 	ktime_t left, limit = ktime_add_ms(ktime_get(), MERGE_LIMIT_MS);
 
 	while ((left = patience(display, limit)) > 0)
-		wait_event_hrtimeout(display->hurry, READ_ONCE(display->urgent), left);
+		wait_event_hrtimeout(display->hurry, urgent(display), left);
 
 	if (!left)
 		hd44780_worker_show(display);
@@ -241,6 +245,9 @@ void hd44780_worker_start(struct hd44780_display *display)
 	hd44780_worker_ask(display);
 	hd44780_worker_hurry(display);
 	hd44780_worker_plan_healing(display);
+	/* The boot message may have asked for it. */
+	if (display->flashing)
+		hd44780_worker_flash(display);
 }
 
 void hd44780_worker_stop(struct hd44780_display *display)

@@ -65,9 +65,11 @@ static void *read_screens(void *unused)
 		if (!worked(fd, "open"))
 			continue;
 		while (running && worked(pread(fd, text, 34, 0), "read")) {
+			char allowed[] = { text[0], '\n', 0 };
+
 			if (text[0] == 'L' || text[0] == ' ')
 				continue;
-			if (strspn(text, (char[]){ text[0], '\n', 0 }) != 34)
+			if (strspn(text, allowed) != 34)
 				errx(1, "torn: %s", text);
 			screens++;
 		}
@@ -99,7 +101,8 @@ int main(void)
 
 	for (i = 0; i < ROUNDS; i++) {
 		usleep(i % 10 * 30000);
-		if (!put(DRIVER "unbind", "auxdisplay", 10) || !put(DRIVER "bind", "auxdisplay", 10))
+		if (!put(DRIVER "unbind", "auxdisplay", 10) ||
+		    !put(DRIVER "bind", "auxdisplay", 10))
 			errx(1, "cannot rebind");
 	}
 

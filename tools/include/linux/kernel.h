@@ -10,6 +10,8 @@
 
 #include <linux/types.h>
 
+#define __printf(at, first)	__attribute((format(printf, at, first)))
+
 #define U32_MAX			((u32)~0U)
 #define U64_MAX			((u64)~0ULL)
 #define BIT(n)			(1U << (n))

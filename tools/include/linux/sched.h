@@ -2,6 +2,7 @@
 #ifndef _STAND_IN_SCHED_H
 #define _STAND_IN_SCHED_H
 
-#define set_current_state(state)	((void)0)
+#define TASK_UNINTERRUPTIBLE		0
+#define set_current_state(state)	((void)(state))
 
 #endif

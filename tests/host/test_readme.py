@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The README's commands for the host, its picture, and every line for config.txt."""
+
+import os
+import re
+import sys
+import time
+
+import overlays
+from project import TOP, files, run
+
+README = (TOP / "README.md").read_text()
+DEMO = [sys.executable, "tests/demo/demo.py"]
+# The top line of a drawing of "hello", in half blocks.
+HELLO = "│ █            ▀█    ▀█  "
+
+
+def test_each_command_is_one_that_a_test_runs():
+    commands = "".join(re.findall(r"^```sh\n(.*?)^```", README, re.M | re.S)).splitlines()
+    [apt] = [command for command in commands if command.startswith("sudo apt install ")]
+    # The demo runs below, and the last two in test_install.py.
+    assert commands == ["make demo", "make test", apt, "sudo make install",
+                        "sudo adduser $USER lcd"]
+    run("dpkg-query", "-W", *apt.removesuffix(" linux-headers-$(uname -r)").split()[3:])
+
+
+def test_each_config_txt_example_applies(tmp_path):
+    blocks = [block for name in files(".md")
+              for block in re.findall(r"^```ini\n(.*?)^```", (TOP / name).read_text(), re.M | re.S)]
+    assert len(blocks) > 4
+    for block in blocks:
+        assert max(map(len, block.splitlines())) <= 98
+        lines = [line.removeprefix("dtoverlay=hd44780-")
+                 for line in block.replace("\ndtparam=", ",").splitlines()]
+        tree = overlays.merge(tmp_path, *lines)
+        assert sum(path.startswith("/auxdisplay") for path in tree) == len(lines)
+
+
+def test_the_tour():
+    steps = run("make", "-s", "demo", input="").split("\n# ")[1:]
+    hello, _, picture, upset, mended = (step.split("\n", 1)[1].strip() for step in steps)
+    assert HELLO in hello and picture == mended != upset
+
+
+def test_the_demo_at_a_terminal(tmp_path):
+    def tmux(*words):
+        return run("tmux", "-u", "-S", tmp_path / "tmux", "-f", os.devnull, *words,
+                   env={"LANG": "C.UTF-8"})
+
+    def wait_for(text):
+        deadline = time.monotonic() + 200
+        while text not in (screen := tmux("capture-pane", "-p")):
+            assert time.monotonic() < deadline, screen
+            time.sleep(0.3)
+
+    tmux("new-session", "-d", "-x", "110", "-y", "30",
+         " ".join(DEMO) + "; echo ended $?; sleep 999")
+    try:
+        wait_for("pi#")
+        tmux("send-keys", "lcdctl print hello", "Enter")
+        wait_for(HELLO)
+        tmux("send-keys", "exit", "Enter")
+        wait_for("ended 0")
+    finally:
+        tmux("kill-server")
+
+
+def test_the_picture_is_current():
+    assert run(*DEMO, "--picture") == (TOP / "Documentation/panel.svg").read_text()
