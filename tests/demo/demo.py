@@ -3,6 +3,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -61,23 +62,32 @@ def tour(work):
         print(f"\n# {step}", *draw.as_text(state), sep="\n", flush=True)
 
 
-def watch(path):
-    """Redraws the panel as the guest reports it, until the guest is done."""
-    print("\033[?25lBooting an emulated Raspberry Pi 3 ...", flush=True)
+def follow(path):
+    """Yields the lines of a file that grows, until the guest is done."""
     with open(path, errors="replace", newline="\n") as backstage:
-        line, shown = "", None
-        while pi.END not in line:
-            line += backstage.readline()
-            if not line.endswith("\n"):
+        line = ""
+        while pi.END not in (line := line + backstage.readline()):
+            if line.endswith("\n"):
+                yield line
+                line = ""
+            else:
                 time.sleep(0.02)
-            elif pi.END not in line:
-                state, line = State(json.loads(line)), ""
-                colour = "\033[30;102m" if state.lit else "\033[30;100m"
-                lines = draw.as_text(state, shutil.get_terminal_size().columns)
-                picture = "\n".join(f"{colour}{text}\033[m" for text in lines)
-                if picture != shown:
-                    print("\033[H\033[J" + picture, end="", flush=True)
-                shown = picture
+
+
+def watch(path):
+    print("\033[?25lBooting an emulated Raspberry Pi 3 ...", flush=True)
+    shown = None
+    for line in follow(path):
+        # The UART sends some noise as it is set up, and a line may be cut off at the end.
+        if not (report := re.search(r'{"frame".*"spun":\d+}', line)):
+            continue
+        state = State(json.loads(report[0]))
+        colour = "\033[30;102m" if state.lit else "\033[30;100m"
+        lines = draw.as_text(state, shutil.get_terminal_size().columns)
+        picture = "\n".join(f"{colour}{text}\033[m" for text in lines)
+        if picture != shown:
+            print("\033[H\033[J" + picture, end="", flush=True)
+        shown = picture
 
 
 def interact(work):
@@ -85,11 +95,13 @@ def interact(work):
     script = SHELL.replace("ROWS", str(rows - PANE_LINES - 1)).replace("COLUMNS", str(columns))
     qemu = shlex.join(machine(work, script))
     viewer = shlex.join([sys.executable, __file__, "--watch", str(work / "backstage")])
+    # If either fails, its message stays until Enter is pressed.
+    ending = " || head -n 1; tmux kill-server"
     (work / "backstage").touch()
     subprocess.run(["tmux", "-u", "-S", work / "tmux", "-f", "/dev/null",
-                    "new-session", f"{qemu}; tmux kill-server", ";", "set", "status", "off", ";",
+                    "new-session", qemu + ending, ";", "set", "status", "off", ";",
                     "set", "destroy-unattached", "on", ";",
-                    "split-window", "-bdl", str(PANE_LINES), f"{viewer}; tmux kill-server"],
+                    "split-window", "-bdl", str(PANE_LINES), viewer + ending],
                    env={name: value for name, value in os.environ.items() if name != "TMUX"})
 
 

@@ -115,7 +115,9 @@ def with_parameters(name, words):
 def merge(work, *lines):
     """Returns the Pi 3's device tree with these lines of config.txt, as {path: properties}."""
     board = shutil.copy(BUILD / "pi/stock.dtb", work / "board.dtb")
-    run("fdtput", "-ts", board, "/__symbols__", "i2c_arm", "/soc/i2c@7e804000")
+    # The firmware gives the header's I2C bus these names.
+    for table, name in ("/__symbols__", "i2c_arm"), ("/aliases", "i2c"):
+        run("fdtput", "-ts", board, table, name, "/soc/i2c@7e804000")
     for line in lines:
         apply_line(work, board, *line.split(","))
     tree = libfdt.Fdt(board.read_bytes())

@@ -49,13 +49,15 @@ def test_the_tables_are_current():
 
 def test_the_binding_and_its_example(tmp_path):
     assert run("dt-doc-validate", "-u", "Documentation/devicetree/bindings", BINDING) == ""
+    run("dt-mk-schema", "-j", "-o", tmp_path / "schema.json", "Documentation/devicetree/bindings")
     example = run("dt-extract-example", BINDING)
     example = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-P",
                   f"-I{BUILD}/uml/kernel/include", input=example)
 
     def complaints(source):
         run("dtc", "-q", "-o", tmp_path / "example.dtb", input=source)
-        return attempt("dt-validate", "-s", TOP / BINDING, tmp_path / "example.dtb").stdout
+        return attempt("dt-validate", "-s", tmp_path / "schema.json",
+                       tmp_path / "example.dtb").stdout
 
     assert complaints(example) == ""
     assert "a01" in complaints(example.replace('"a00"', '"a01"'))

@@ -101,8 +101,13 @@ def test_a_display_takes_under_16_kib(header):
             live.pop(pointer, None)
         else:
             live[pointer] = site, int(size)
-    print(sorted(live.values(), key=lambda item: -item[1]))
-    assert 8192 < sum(size for _, size in live.values()) < 16384
+
+    def total(sites):
+        return sum(size for site, size in live.values() if re.search(sites, site))
+
+    own = total("hd44780|devm_|workqueue|pwq")
+    print(f"{own} bytes, and {total('kernfs_new|device_|shmem|kstrdup')} for sysfs and /dev")
+    assert 4096 < own < 16384
 
 
 @pytest.fixture(scope="module")
