@@ -6,7 +6,7 @@ KDIR ?= /lib/modules/$(KVER)/build
 PREFIX ?= /usr/local
 
 OVERLAYS := build/dts/hd44780-gpio.dtbo build/dts/hd44780-pcf8574.dtbo
-TERMINFO := build/terminfo/h/hd44780
+TERM_ENTRY := build/terminfo/h/hd44780
 
 .DELETE_ON_ERROR:
 .PHONY: all help module tools dtbs tables install uninstall deb clean
@@ -42,7 +42,7 @@ build/dts/%.dtbo: dts/%.dts dts/hd44780-options.dtsi
 	@mkdir -p $(@D)
 	dtc -@ -Wno-unit_address_vs_reg -Wno-label_is_string -I dts -O dtb -o $@ $<
 
-$(TERMINFO): tools/hd44780.ti
+$(TERM_ENTRY): tools/hd44780.ti
 	@mkdir -p $(@D)
 	tic -o build/terminfo $<
 
@@ -51,7 +51,7 @@ tables:
 
 INSTALLER = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" KVER="$(KVER)" tools/packaging/install
 
-install: tools dtbs $(TERMINFO)
+install: tools dtbs $(TERM_ENTRY)
 	@$(INSTALLER) install
 
 uninstall:

@@ -20,7 +20,7 @@ guest-programs:
 	@echo "Building for User-Mode Linux ..."
 	@$(call for-uml,driver,.)
 	@$(call for-uml,sim,tests/panel)
-	@$(QUIETLY) tools dtbs $(TERMINFO) build/tools/write-cost
+	@$(QUIETLY) tools dtbs $(TERM_ENTRY) build/tools/write-cost
 
 unit-programs: guest-programs
 	@$(call for-uml,unit,tests/unit)

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Shared by the scripts that prepare a test machine.
 
-CACHE=${HD44780_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/hd44780-gpio}
+CACHE=${HD44780_CACHE:-${XDG_CACHE_HOME:-~/.cache}/hd44780-gpio}
 mkdir -p "$CACHE"
 
 say() {

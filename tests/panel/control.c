@@ -70,7 +70,7 @@ static int act_on_panel(struct sim_panel *panel, const char *verb, u32 a, u32 b)
 		panel->sleep_cuts_power = true;
 	} else if (!strcmp(verb, "leak")) {
 		/* So that a test can see kmemleak at work. */
-		return kmalloc(a, GFP_ATOMIC) ? 0 : -ENOMEM;
+		return kzalloc(a, GFP_ATOMIC) ? 0 : -ENOMEM;
 	} else if (!strcmp(verb, "forgive")) {
 		memset(panel->breaches, 0, sizeof(panel->breaches));
 	} else if (!strcmp(verb, "record")) {

@@ -123,7 +123,6 @@ static int state_show(struct seq_file *s, void *unused)
 	SHOW(s, panel->level);
 	SHOW(s, panel->driven);
 	SHOW(s, panel->brightness);
-	SHOW(s, panel->armed);
 	show_bytes(s, "samples", panel->samples, panel->sample_count);
 	seq_printf(s, ",\"lit\":%d,\"now\":%llu,\"spun\":%llu}\n", !!(panel->level & BIT(SIM_LED)),
 		   sim_now(), sim_spun());

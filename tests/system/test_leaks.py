@@ -17,6 +17,7 @@ def test_nothing_has_leaked_and_a_leak_would_show(log, wire):
     log.take("new suspected memory leaks")
     assert report == ""
 
-    wire().command(*["leak 200"] * 8)
+    # Many, since any stale word in memory that looks like a pointer hides one.
+    wire().command(*["leak 200"] * 100)
     assert "(size 256)" in kernel.leaks()
     log.take("new suspected memory leaks")

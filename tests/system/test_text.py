@@ -202,6 +202,17 @@ def test_case_15_colours_and_titles(lcd, tmp_path):
     assert lcd.text() == ["folder", "match"]
 
 
+@pytest.mark.parametrize("sequence, rows", [
+    ("\033[AX", ["abXd", "efgh"]), ("\033[A\033[B\033[CX", ["abcd", "efgX"]),
+    ("\033[FX\033[EY", ["Xbcd", "Yfgh"]), ("\033[1J", ["", "   h"]), ("\033[1K", ["abcd", "   h"]),
+    ("\033[X", ["abcd", "ef h"]), ("\033[H\033[J", ["", ""]), ("\033[?7h\033cX", ["X", ""]),
+    ("\033]P1a0b1c2\033(B\033Pq\033\\X", ["abcd", "efXh"]),
+])
+def test_terminal_conventions(lcd, sequence, rows):
+    assert lcd.shows("abcd\nefgh\033[2;3H", sequence) == rows
+    assert lcd.get("wrap") == "0"
+
+
 def test_an_endless_sequence_is_dropped(lcd):
     for start, filler, end in [("\033]0;", "x", "\a"), ("\033[", "1;", "C"),
                                ("\033[LG0", "1f", ";")]:

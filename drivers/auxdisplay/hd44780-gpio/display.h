@@ -41,7 +41,7 @@ struct kernfs_node;
  * @edited: when the last edit was made
  * @asked: counts requests for an update
  * @served: the value of @asked that the glass has caught up with
- * @awaited: the last value of @asked that someone has waited for
+ * @awaited: ahead of @served while someone waits for the glass
  * @error: how the bus fared in the last update
  * @status: as the worker last found it
  * @recoveries: as the worker last counted them

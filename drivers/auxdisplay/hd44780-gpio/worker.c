@@ -114,6 +114,11 @@ static void switch_dimmer(struct hd44780_display *display)
 		display->dimmer_on = on;
 }
 
+static bool urgent(const struct hd44780_display *display)
+{
+	return !hd44780_display_served(display, READ_ONCE(display->awaited));
+}
+
 /* Makes the glass match the screen. Call it from the queue, or with that stopped. */
 void hd44780_worker_show(struct hd44780_display *display)
 {
@@ -138,13 +143,11 @@ void hd44780_worker_show(struct hd44780_display *display)
 	scoped_guard(mutex, &display->lock) {
 		publish(display, error);
 		WRITE_ONCE(display->served, ticket);
+		/* Left far behind, it would come to look ahead once the counters wrap. */
+		if (!urgent(display))
+			WRITE_ONCE(display->awaited, ticket);
 	}
 	wake_up_all(&display->changed);
-}
-
-static bool urgent(const struct hd44780_display *display)
-{
-	return !hd44780_display_served(display, READ_ONCE(display->awaited));
 }
 
 /* How much longer to wait for edits; negative if there is nothing to show. */
