@@ -68,6 +68,8 @@ static int act_on_panel(struct sim_panel *panel, const char *verb, u32 a, u32 b)
 		panel->clock_hz = a;
 	} else if (!strcmp(verb, "sleep-cuts-power")) {
 		panel->sleep_cuts_power = true;
+	} else if (!strcmp(verb, "fuse")) {
+		panel->fuse_blown = !a;
 	} else if (!strcmp(verb, "leak")) {
 		/* So that a test can see kmemleak at work. */
 		return kzalloc(a, GFP_ATOMIC) ? 0 : -ENOMEM;

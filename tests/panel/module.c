@@ -52,6 +52,7 @@ static void remove_folder(void *folder)
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	bool fused = device_property_read_bool(dev, "sim,fused");
 	struct sim_panel *panel;
 	struct dentry *folder;
 	int ret;
@@ -67,7 +68,7 @@ static int sim_probe(struct platform_device *pdev)
 	spin_lock_init(&panel->lock);
 	describe(dev, panel);
 	panel->level = 0xff;
-	sim_power(panel, !panel->switched, sim_now());
+	sim_power(panel, !panel->switched && !fused, sim_now());
 	platform_set_drvdata(pdev, panel);
 
 	folder = debugfs_create_dir(dev_name(dev), root);
@@ -75,6 +76,8 @@ static int sim_probe(struct platform_device *pdev)
 	debugfs_create_file("history", 0444, folder, panel, &sim_history_fops);
 	debugfs_create_file("control", 0200, folder, panel, &sim_control_fops);
 	ret = devm_add_action_or_reset(dev, remove_folder, folder);
+	if (!ret && fused)
+		ret = sim_supply_register(dev, panel);
 	if (ret)
 		return ret;
 

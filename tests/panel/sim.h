@@ -152,6 +152,7 @@ struct sim_panel {
 	u32 naks;
 	bool disturbed;		/* a fault has made the host's idea of busy wrong */
 	bool sleep_cuts_power;
+	bool fuse_blown;
 
 	u32 breaches[SIM_BREACHES];
 	struct sim_counts counts;
@@ -200,6 +201,9 @@ void sim_gpio_write(struct sim_panel *panel, u32 mask, u32 driven, u32 host);
 u32 sim_gpio_read(struct sim_panel *panel, bool data);
 void sim_gpio_land(struct sim_panel *panel, bool flush);
 int sim_expander_register(struct device *dev, struct sim_panel *panel);
+
+/* supply.c */
+int sim_supply_register(struct device *dev, struct sim_panel *panel);
 
 /* report.c, control.c and overlay.c */
 extern const struct file_operations sim_state_fops;

@@ -153,7 +153,9 @@ class Lcd(Panel):
         (self.device / "driver/unbind").write_text(self.name)
 
     def bind(self, driver="hd44780-gpio"):
-        (PLATFORM / "drivers" / driver / "bind").write_text(self.name)
+        # A buffered file would try a failed write again as it closes.
+        with open(PLATFORM / "drivers" / driver / "bind", "wb", buffering=0) as bind:
+            bind.write(self.name.encode())
 
     def hand_to_mainline(self):
         self.unbind()

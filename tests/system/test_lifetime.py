@@ -8,7 +8,7 @@ import select
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
-from errno import ENODEV
+from errno import EIO, ENODEV
 from pathlib import Path
 
 import pytest
@@ -26,6 +26,7 @@ DIMMER = """mains: mains { compatible = "regulator-fixed"; regulator-name = "mai
     brightness-levels = <0 25 50 100>; default-brightness-level = <2>;
     power-supply = <&mains>; };"""
 SWITCHED = {"sim": {"switched": True}, "extra": SUPPLY, "node": {"power-supply": b"<&supply>"}}
+FUSED = {"sim": {"fused": True}, "node": {"power-supply": b"<&pins>"}}
 DIMMED = {"extra": DIMMER, "node": {"backlight": b"<&dimmer>", "backlight-gpios": None}}
 
 
@@ -168,6 +169,22 @@ def test_the_supply_is_on_for_as_long_as_the_driver_is_bound(wire):
     assert not state.powered and not state.level & state.driven
 
 
+def test_a_supply_that_does_not_come_on_fails_the_probe(wire, log):
+    lcd = wire(**FUSED)
+    lcd.unbind()
+    lcd.command("fuse 0")
+    with fails(EIO):
+        lcd.bind()
+    assert len(log.take("power-supply: cannot enable it")) == 1
+    log.take("probe with driver hd44780-gpio failed")
+    state = lcd.state()
+    assert not state.level & state.driven and not os.path.exists("/dev/lcd")
+
+    lcd.command("fuse 1")
+    lcd.bind()
+    assert lcd.fill() == lcd.text()
+
+
 def test_a_backlight_device_dims(wire):
     lcd = wire(**DIMMED)
     assert lcd.state().brightness == 50
@@ -201,3 +218,26 @@ def test_suspend_and_resume(wire, options, cut):
     suspend()
     assert eventually(lambda: lcd.state().seen() == before, 1)
     assert lcd.history()[0][1].text() == [DARK * 16] * 2
+
+
+def test_a_supply_that_does_not_come_back_leaves_no_one_waiting(wire, log):
+    lcd = wire(refresh=20, **FUSED)
+    file = lcd.open()
+    lcd.command("fuse 0")
+    suspend()
+    assert len(log.take("power-supply: cannot enable it")) == 1
+    log.take("returns -5|failed to resume")
+    for use in lambda: file.write(b"x"), file.close, lcd.open, lambda: lcd.set(cursor=1):
+        with fails(ENODEV):
+            use()
+
+    # The next resume must not start the worker of a display that has been given up.
+    lcd.command("fuse 1")
+    suspend()
+    time.sleep(0.1)
+    state = lcd.state()
+    assert not state.powered and not state.level & state.driven
+
+    lcd.unbind()
+    lcd.bind()
+    assert lcd.fill() == lcd.text()
