@@ -57,6 +57,10 @@ def test_the_demo_at_a_terminal(tmp_path):
          " ".join(DEMO) + "; echo ended $?; sleep 999")
     try:
         wait_for("pi#")
+        tmux("send-keys", "(echo step $((1 + 1)); exec sleep 999)", "Enter")
+        wait_for("step 2")
+        tmux("send-keys", "C-c")
+        wait_for("^C\npi#")
         tmux("send-keys", "lcdctl print hello", "Enter")
         wait_for(HELLO)
         tmux("send-keys", "exit", "Enter")

@@ -24,9 +24,11 @@ insmod /hd44780_gpio.ko
 # The first UART is the user's, and the second is for what goes on behind the scenes.
 ln -s /dev/ttyAMA* /dev/user
 ln -s /dev/ttyS1 /dev/backstage
-setsid sh -c 'exec sh /script </dev/user >/dev/user 2>&1'
-echo "{END}" | tee /dev/backstage >/dev/user
-exec sleep 1000000
+# The session's leader never ends: that would hang up the UART, and drop what is yet to be sent.
+setsid sh -c 'exec </dev/user >/dev/user 2>&1
+    sh /script
+    echo "{END}" | tee /dev/backstage
+    exec sleep 1000000'
 """
 
 
