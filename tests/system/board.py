@@ -39,6 +39,12 @@ def properties(values):
     return source
 
 
+def store(path, text):
+    """One write(): a buffered file would try a failed one again as it closes."""
+    with open(path, "wb", buffering=0) as file:
+        file.write(text.encode())
+
+
 class Overlay:
     def __init__(self, nodes):
         blob = run("dtc", "-q", input=f"/dts-v1/; /plugin/; &{{/}} {{ {nodes} }};".encode())
@@ -61,8 +67,7 @@ class Panel:
                 if kind not in self.excused}
 
     def command(self, *lines):
-        with open(self.folder / "control", "wb", buffering=0) as control:
-            control.write("\n".join(lines).encode())
+        store(self.folder / "control", "\n".join(lines))
 
     def state(self):
         with open(self.folder / "state", "rb", buffering=0) as state:
@@ -153,9 +158,7 @@ class Lcd(Panel):
         (self.device / "driver/unbind").write_text(self.name)
 
     def bind(self, driver="hd44780-gpio"):
-        # A buffered file would try a failed write again as it closes.
-        with open(PLATFORM / "drivers" / driver / "bind", "wb", buffering=0) as bind:
-            bind.write(self.name.encode())
+        store(PLATFORM / "drivers" / driver / "bind", self.name)
 
     def hand_to_mainline(self):
         self.unbind()
@@ -192,8 +195,7 @@ class Lcd(Panel):
 
     def set(self, **values):
         for name, value in values.items():
-            with open(self.sysfs / name, "wb", buffering=0) as file:
-                file.write(f"{value}\n".encode())
+            store(self.sysfs / name, f"{value}\n")
 
     def pattern(self, seed=0):
         """Rows in which every cell differs from its neighbours, and from the next seed's."""
