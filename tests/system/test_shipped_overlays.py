@@ -3,19 +3,15 @@
 
 import os
 import struct
-import sys
 import time
 from pathlib import Path
 
 import pytest
 
+import overlays
 from board import I2C, PLATFORM, SIM, eventually, store
 from glass import DARK
-from kernel import TOP
 from tool import native
-
-sys.path.append(str(TOP / "tests/host"))
-import overlays  # noqa: E402
 
 NODE = Path("/sys/devices/platform/auxdisplay/of_node")
 LOW_DATA = "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
