@@ -17,12 +17,13 @@ RESULTS = TOP / "build/results"
 LEAKS = TOP / "tests/system/test_leaks.py"
 COVERED = TOP / "build/uml/coverage"
 COVERAGE_GOAL = 95
+PARTS = {"test": ["checks", "system"], "test-hosts": ["host"], "coverage": ["system"]}
 FREE_CPUS = queue.SimpleQueue()
 
 
 def run_file(path):
     """Returns whether each of its tests passed, by name."""
-    out = RESULTS / f"{path.parent.name}-{path.stem}"
+    out = RESULTS / path.relative_to(TOP / "tests").with_suffix("")
     out.mkdir(parents=True)
     command = [sys.executable, "-m", "pytest", path]
     cpu = FREE_CPUS.get()
@@ -55,7 +56,7 @@ def run_file(path):
 def report_coverage():
     """Prints the lines that no guest has reached. Returns whether they are few enough."""
     reached = collections.defaultdict(dict)
-    for counts in RESULTS.glob("*/*.gcda"):
+    for counts in RESULTS.rglob("*.gcda"):
         [notes] = COVERED.rglob(f"{counts.stem}.gcno")
         shutil.copy(notes, counts.parent)
         report = subprocess.run(["gcov", "--json-format", "--stdout", counts], check=True,
@@ -74,18 +75,19 @@ def report_coverage():
     return 100 * sum(hits) >= COVERAGE_GOAL * len(hits)
 
 
-def main(*names):
-    coverage = names == ("--coverage",)
-    paths = [path for path in sorted(TOP.glob("tests/*/test_*.py")) if path != LEAKS]
+def main(part, *names):
+    coverage = part == "coverage"
+    paths = [path for folder in PARTS[part]
+             for path in sorted(TOP.glob(f"tests/{folder}/test_*.py")) if path != LEAKS]
     if coverage:
         os.environ["DRIVER"] = str(COVERED)
-        paths = [path for path in paths if path.parent.name == "system"]
-    elif names:
+    if names:
         paths = [path for path in paths if path.stem.removeprefix("test_") in names]
         if len(paths) != len(names):
-            sys.exit("a name in ONLY is not that of a file tests/*/test_NAME.py")
+            sys.exit(f"a name in ONLY is not that of a test_NAME.py in {' or '.join(PARTS[part])}")
 
-    shutil.rmtree(RESULTS, ignore_errors=True)
+    for folder in PARTS[part]:
+        shutil.rmtree(RESULTS / folder, ignore_errors=True)
     tests = {}
     for cpu in os.sched_getaffinity(0):
         FREE_CPUS.put(cpu)

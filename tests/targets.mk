@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The targets that need a test machine. Each installs what this machine lacks.
 
-.PHONY: demo picture test bench fuzz coverage guest-programs unit-programs pi-programs fuzzers
+.PHONY: demo picture test test-hosts bench fuzz coverage guest-programs unit-programs pi-programs fuzzers
 
 JOBS := -j$(shell nproc)
 PYTHON := PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$(CURDIR)/tests/system:$(CURDIR)/tests/machines \
@@ -57,8 +57,13 @@ picture: pi-programs
 
 test:
 	@tests/machines/packages test
-	@$(MAKE) -s -j1 unit-programs pi-programs fuzzers
-	@$(PYTHON) tests/run.py $(ONLY)
+	@$(MAKE) -s -j1 unit-programs
+	@$(PYTHON) tests/run.py test $(ONLY)
+
+test-hosts:
+	@tests/machines/packages hosts
+	@$(MAKE) -s -j1 guest-programs pi-programs fuzzers
+	@$(PYTHON) tests/run.py test-hosts $(ONLY)
 
 bench: guest-programs pi-programs
 	@mkdir -p build/pi/mainline
@@ -77,4 +82,4 @@ fuzz: fuzzers
 
 coverage: unit-programs
 	@$(call for-uml,coverage,.) CFLAGS_MODULE="-fprofile-arcs -ftest-coverage"
-	@$(PYTHON) tests/run.py --coverage
+	@$(PYTHON) tests/run.py coverage

@@ -72,16 +72,6 @@ def test_the_binding_has_every_property_that_the_driver_reads():
     assert read <= set(re.findall(r"^  ([a-z,-]+):$", (TOP / BINDING).read_text(), re.MULTILINE))
 
 
-@pytest.mark.parametrize("compiler, language", [
-    ("gcc", "c"), ("g++", "c++"), ("arm-linux-gnueabihf-gcc", "c"), ("aarch64-linux-gnu-gcc", "c")])
-def test_the_header_stands_alone_with_one_layout_and_no_padding(compiler, language):
-    sizes = {"info": 128, "state": 96, "text": 544, "glyph": 24, "frame": 1440, "memory": 208}
-    run(compiler, "-x", language, "-fsyntax-only", "-Wall", "-Wpadded", "-pedantic", "-Werror",
-        "-Iinclude/uapi", "-", input="#include <linux/hd44780.h>\n" + "".join(
-            f"typedef char {name}[sizeof(struct hd44780_{name}) == {size} ? 1 : -1];\n"
-            for name, size in sizes.items()))
-
-
 def test_the_pages_link_to_what_exists():
     for name in files(".md"):
         for target in re.findall(r"\]\(([^)#]+)", (TOP / name).read_text()):

@@ -52,3 +52,13 @@ def test_the_newest():
 def test_missing_headers_are_explained():
     result = attempt("make", "module", "KVER=9.9.9-none")
     assert result.returncode and "sudo apt install linux-headers-9.9.9-none" in result.stdout
+
+
+@pytest.mark.parametrize("compiler, language", [
+    ("gcc", "c"), ("g++", "c++"), ("arm-linux-gnueabihf-gcc", "c"), ("aarch64-linux-gnu-gcc", "c")])
+def test_the_header_stands_alone_with_one_layout_and_no_padding(compiler, language):
+    sizes = {"info": 128, "state": 96, "text": 544, "glyph": 24, "frame": 1440, "memory": 208}
+    run(compiler, "-x", language, "-fsyntax-only", "-Wall", "-Wpadded", "-pedantic", "-Werror",
+        "-Iinclude/uapi", "-", input="#include <linux/hd44780.h>\n" + "".join(
+            f"typedef char {name}[sizeof(struct hd44780_{name}) == {size} ? 1 : -1];\n"
+            for name, size in sizes.items()))

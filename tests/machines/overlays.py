@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """Applies an overlay's parameters as the Raspberry Pi's dtmerge does, for the forms in dts/."""
 
+import functools
 import re
 import shutil
 
 import libfdt
 
-from project import BUILD, run
+from project import BUILD, run, unpacked
 
 NO = ["n", "no", "off", "false"]
 YES = ["y", "yes", "on", "true"]
@@ -170,9 +171,14 @@ def with_parameters(name, words):
     return tree.as_bytearray()
 
 
+@functools.cache
+def stock_tree():
+    return next(unpacked("image-6.12-arm64").glob("usr/lib/**/bcm2837-rpi-3-b.dtb"))
+
+
 def merge(work, *lines):
     """Returns the Pi 3's device tree with these lines of config.txt, as {path: properties}."""
-    board = shutil.copy(BUILD / "pi/stock.dtb", work / "board.dtb")
+    board = shutil.copy(stock_tree(), work / "board.dtb")
     # The firmware gives the header's I2C bus these names.
     for table, name in ("/__symbols__", "i2c_arm"), ("/aliases", "i2c"):
         run("fdtput", "-ts", board, table, name, "/soc/i2c@7e804000")
