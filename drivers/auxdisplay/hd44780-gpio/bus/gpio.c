@@ -136,7 +136,7 @@ struct hd44780_bus *devm_hd44780_gpio_bus(struct device *dev,
 
 	/* A PCF8574 wakes with all lines high, and until E falls the panel drives the bus. */
 	ret = request(dev, "enable", gpio->lines + HD44780_PIN_E1, controllers, false);
-	udelay(1);
+	ndelay(1000 + config->delay_ns);
 	ret = ret ?: request(dev, "rw", gpio->lines + HD44780_PIN_RW, 1, true) ?:
 	      request(dev, "rs", gpio->lines + HD44780_PIN_RS, 1, false) ?:
 	      request(dev, "data", gpio->lines + first, HD44780_PIN_RS - first, false) ?:
