@@ -25,7 +25,8 @@ static bool on_board(const struct sim_bus *bus)
 
 static bool cut_off(const struct sim_bus *bus)
 {
-	return on_board(bus) && bus->panel->board_unplugged;
+	return on_board(bus) &&
+	       (bus->panel->board_unplugged || (bus->mux && !(bus->mux->registers[0] & 1)));
 }
 
 /* Return: whether the fault that @left counts down to is due at this byte. */
@@ -135,15 +136,8 @@ static enum hrtimer_restart tick(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
-int sim_adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+static void start(struct sim_bus *bus, struct i2c_msg *msgs, int count)
 {
-	struct sim_bus *bus = container_of(adapter, struct sim_bus, adapter);
-	int i;
-
-	for (i = 0; i < count; i++)
-		if (msgs[i].flags & ~(I2C_M_RD | I2C_M_DMA_SAFE))
-			return -EOPNOTSUPP;
-
 	bus->msg = msgs;
 	bus->end = msgs + count;
 	bus->sent = 0;
@@ -151,11 +145,52 @@ int sim_adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int 
 	bus->clocks = START_CLOCKS + BYTE_CLOCKS;
 	bus->began = sim_now();
 	hrtimer_start(&bus->timer, elapsed(bus), HRTIMER_MODE_REL);
+}
+
+static int finish(struct sim_bus *bus)
+{
 	wait_for_completion(&bus->done);
 	/* On another CPU, tick() may not have returned yet. */
 	hrtimer_cancel(&bus->timer);
 
-	return bus->error ?: count;
+	return bus->error && bus->nak_errno ? -bus->nak_errno : bus->error;
+}
+
+static void drain(void *data)
+{
+	struct sim_bus *bus = data;
+
+	if (bus->posted.len)
+		finish(bus);
+	bus->posted.len = 0;
+}
+
+int sim_adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct sim_bus *bus = container_of(adapter, struct sim_bus, adapter);
+	int i;
+
+	for (i = 0; i < count; i++) {
+		if (msgs[i].flags & ~(I2C_M_RD | I2C_M_DMA_SAFE))
+			return -EOPNOTSUPP;
+		if (bus->secret_length && (!msgs[i].len || msgs[i].len > bus->secret_length))
+			return -EINVAL;
+	}
+
+	if (bus->latency_ns)
+		sim_sleep(bus->latency_ns);
+	drain(bus);
+	if (!bus->early || count > 1 || msgs->flags & I2C_M_RD || !msgs->len ||
+	    msgs->len > sizeof(bus->posted_bytes)) {
+		start(bus, msgs, count);
+		return finish(bus) ?: count;
+	}
+
+	bus->posted = *msgs;
+	bus->posted.buf = memcpy(bus->posted_bytes, msgs->buf, msgs->len);
+	start(bus, &bus->posted, 1);
+
+	return count;
 }
 
 static u32 functionality(struct i2c_adapter *adapter)
@@ -172,6 +207,26 @@ static const struct i2c_algorithm smbus_algorithm = {
 	.smbus_xfer = sim_smbus_transfer,
 	.functionality = functionality,
 };
+
+static const struct i2c_algorithm twofold_algorithm = {
+	.master_xfer = sim_adapter_transfer,
+	.smbus_xfer = sim_smbus_transfer,
+	.functionality = functionality,
+};
+
+/* The habits of USB bridges. */
+static void take_habits(struct device *dev, struct sim_bus *bus)
+{
+	bus->secret_length = sim_number(dev, "sim,secret-length", 0);
+	bus->nak_errno = sim_number(dev, "sim,nak-errno", 0);
+	bus->latency_ns = sim_number(dev, "sim,latency-ns", 0);
+	bus->early = device_property_read_bool(dev, "sim,returns-early");
+	bus->quick_writes = device_property_read_bool(dev, "sim,quick-writes");
+	if (bus->quick_writes)
+		bus->adapter.algo = &twofold_algorithm;
+	if (device_property_read_bool(dev, "sim,no-quick"))
+		bus->functions &= ~I2C_FUNC_SMBUS_QUICK;
+}
 
 int sim_adapter_register(struct device *dev, struct sim_bus *bus)
 {
@@ -203,6 +258,7 @@ int sim_adapter_register(struct device *dev, struct sim_bus *bus)
 	if (!device_property_read_bool(dev, "sim,no-node"))
 		adapter->dev.of_node = dev->of_node;
 	strscpy(adapter->name, "simulated backpack");
+	take_habits(dev, bus);
 
-	return devm_i2c_add_adapter(dev, adapter);
+	return devm_add_action(dev, drain, bus) ?: devm_i2c_add_adapter(dev, adapter);
 }

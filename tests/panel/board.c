@@ -12,6 +12,17 @@ static const struct sim_model *const boards[] = {
 
 static const struct sim_model bystander;
 
+static void mux_write(struct sim_target *target, u8 byte, u64 now)
+{
+	target->registers[0] = byte;
+}
+
+/* A PCA954x switch: each bit of its one register connects a channel. */
+static const struct sim_model mux = {
+	.address = 0x70,
+	.write = mux_write,
+};
+
 void sim_board_unplug(struct sim_panel *panel, u64 now)
 {
 	panel->board_unplugged = true;
@@ -72,6 +83,10 @@ static int add_bystanders(struct device *dev, struct sim_bus *bus)
 	int i, count = device_property_count_u32(dev, "sim,bystanders");
 	u32 addresses[SIM_BYSTANDERS];
 
+	if (device_property_read_bool(dev, "sim,mux")) {
+		bus->mux = &bus->targets[bus->target_count];
+		add(bus, &mux, mux.address);
+	}
 	if (count <= 0)
 		return 0;
 	if (count > SIM_BYSTANDERS ||

@@ -41,7 +41,13 @@ struct sim_bus {
 	struct sim_panel *panel;
 	u32 functions;
 	u32 hz;
-	struct sim_target targets[2 + SIM_BYSTANDERS];
+	u32 secret_length;	/* a longer write is refused, though no quirk says so */
+	u32 nak_errno;
+	bool quick_writes;	/* its Quick Command sends the command byte */
+	bool early;		/* a write returns before it is on the wire */
+	u32 latency_ns;
+	struct sim_target *mux;	/* the board is on its first channel */
+	struct sim_target targets[3 + SIM_BYSTANDERS];
 	unsigned int target_count;
 	unsigned int on_board;	/* so many of them; the rest are bystanders */
 	u64 bytes;
@@ -57,6 +63,8 @@ struct sim_bus {
 	u64 began;
 	u32 clocks;
 	int error;
+	struct i2c_msg posted;	/* what an early return has left to do, if it has a length */
+	u8 posted_bytes[256];
 };
 
 extern const struct sim_model sim_pcf8574, sim_mcp23008, sim_mcp23017;

@@ -19,7 +19,8 @@ s32 sim_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short 
 {
 	struct sim_bus *bus = container_of(adapter, struct sim_bus, adapter);
 	bool reading = direction == I2C_SMBUS_READ;
-	bool commands = protocol > I2C_SMBUS_BYTE || (protocol == I2C_SMBUS_BYTE && !reading);
+	bool commands = protocol > I2C_SMBUS_BYTE ||
+			(!reading && (protocol == I2C_SMBUS_BYTE || bus->quick_writes));
 	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
 	struct i2c_msg msgs[] = {
 		{ .addr = address, .buf = bytes, .len = commands },

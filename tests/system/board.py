@@ -43,6 +43,11 @@ GPIO_CHIP = "gpio-controller; #gpio-cells = <2>;"
 SMBUS = {"quick": 0x10000, "byte": 0x60000, "byte-data": 0x180000, "word": 0x600000,
          "i2c-block": 0xc000000}
 
+# USB bridges, as their drivers' sources have them. None states its speed. 110 is ETIMEDOUT.
+CP2112 = {"no-node": True, "secret-length": 61, "no-quick": True, "nak-errno": 110}
+CH341 = {"no-node": True, "returns-early": True, "nak-errno": 110}
+MCP2221 = {"no-node": True, "quick-writes": True}
+
 numbers = itertools.count()
 
 

@@ -71,13 +71,18 @@ bool hd44780_bus_wait(struct hd44780_bus *bus, ktime_t until)
 	return sleeps;
 }
 
+static ktime_t last_write(const struct hd44780_bus *bus)
+{
+	return max(ktime_get(), bus->landed);
+}
+
 /* A controller has just begun an op. One that failed must not cut the wait for power short. */
 void hd44780_bus_busy(struct hd44780_bus *bus, unsigned int index, u32 ns)
 {
 	if (bus->error)
 		return;
 
-	bus->started[index] = ktime_get();
+	bus->started[index] = last_write(bus);
 	bus->ready[index] = ktime_add_ns(bus->started[index], ns);
 }
 
@@ -108,7 +113,7 @@ void hd44780_bus_sync(struct hd44780_bus *bus, unsigned int index, u16 function,
 	bus->polling[index] = false;
 	/* The reset may have completed an op that a bus error cut short. */
 	bus->ready[index] = max(bus->ready[index],
-				ktime_add_ns(ktime_get(), bus->worst_ns[HD44780_PACE_CLEAR]));
+				ktime_add_ns(last_write(bus), bus->worst_ns[HD44780_PACE_CLEAR]));
 	bus->config.variant->sync(bus, index, function, why);
 }
 

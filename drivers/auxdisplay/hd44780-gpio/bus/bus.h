@@ -60,6 +60,7 @@ struct hd44780_bus_config {
  * @backlight: that should be on
  * @contrast: what the next sync sets, if the variant has that
  * @error: the first failure since the last reset
+ * @landed: when the last write has surely reached the wires, if that is after its call
  * @started: when each controller began its last op
  * @ready: when that has surely ended
  * @polling: its busy flag has been seen to work, and is cheap to read
@@ -74,6 +75,7 @@ struct hd44780_bus {
 	bool backlight;
 	u8 contrast;
 	int error;
+	ktime_t landed;
 	ktime_t started[HD44780_MAX_CONTROLLERS];
 	ktime_t ready[HD44780_MAX_CONTROLLERS];
 	bool polling[HD44780_MAX_CONTROLLERS];

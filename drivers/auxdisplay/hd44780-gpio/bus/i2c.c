@@ -16,6 +16,10 @@
 #define PAUSE_NS	150000
 /* The address, with the start and the stop. */
 #define OVERHEAD_BYTES	2
+/* USB bridges state no speed, and take about 60 bytes at most without saying so. */
+#define UNKNOWN_ROOM	32
+/* A controller's own port cannot do with less. */
+#define LEAST_ROOM	2
 
 static unsigned int max_held(const struct hd44780_i2c *i2c)
 {
@@ -41,30 +45,69 @@ int hd44780_i2c_init(struct hd44780_i2c *i2c, const struct hd44780_bus_ops *ops,
 	else
 		i2c->room = i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
 	i2c->room = min(i2c->room, max_held(i2c) - OVERHEAD_BYTES);
-	i2c->room = min(i2c->room, i2c->max_length ?: i2c->room);
+	i2c->room = min(i2c->room, i2c->max_length ?: i2c->hz ? i2c->room : UNKNOWN_ROOM);
+	i2c->head = config->variant->i2c_port;
+	i2c->early = !i2c->hz;
 
-	if (config->variant->i2c_port && i2c->room < 2)
+	if (i2c->room <= i2c->head)
 		return -EOPNOTSUPP;
 
 	return (i2c->functions & needed) == needed ? 0 : -EOPNOTSUPP;
 }
 
 /* To the chip, SMBus's command is a byte like any other. */
-static int transfer(struct hd44780_i2c *i2c)
+static int transfer(struct hd44780_i2c *i2c, unsigned int count)
 {
 	union i2c_smbus_data data = { .byte = i2c->queue[1] };
-	int size = i2c->count == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
+	int size = count == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
 
 	if (i2c->functions & I2C_FUNC_I2C)
-		return i2c->write(i2c, i2c->queue, i2c->count);
+		return i2c->write(i2c, i2c->queue, count);
 
-	if (i2c->count > 1 && i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
+	if (count > 1 && i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
 		size = I2C_SMBUS_I2C_BLOCK_DATA;
-		data.block[0] = i2c->count - 1;
-		memcpy(data.block + 1, i2c->queue + 1, i2c->count - 1);
+		data.block[0] = count - 1;
+		memcpy(data.block + 1, i2c->queue + 1, count - 1);
 	}
 
-	return i2c->smbus(i2c, I2C_SMBUS_WRITE, i2c->queue[0], size, &data);
+	return min(i2c->smbus(i2c, I2C_SMBUS_WRITE, i2c->queue[0], size, &data), 0);
+}
+
+/*
+ * A CH341 returns once USB has taken a write, so all of it may be yet to come. At a speed
+ * at which two bytes outlast the op, the start of the next transfer is wait enough.
+ */
+static void allow_for_lag(struct hd44780_i2c *i2c, ktime_t start, unsigned int count)
+{
+	u32 byte_ns = i2c->hz ? i2c->byte_ns : NSEC_PER_SEC / SLOW_HZ * CLOCKS_PER_BYTE;
+	ktime_t now = ktime_get();
+
+	i2c->early |= ktime_to_ns(ktime_sub(now, start)) < (s64)count * i2c->byte_ns;
+	if (i2c->owed_ns)
+		byte_ns = min(byte_ns, i2c->owed_ns / 2);
+	if (i2c->early)
+		i2c->bus.landed = ktime_add_ns(now, (OVERHEAD_BYTES + count) * byte_ns);
+}
+
+/* Sends the front of the queue. A refusal has sent nothing, and teaches the adapter's limit. */
+static int send_some(struct hd44780_i2c *i2c)
+{
+	unsigned int count = min(i2c->count, i2c->room);
+	ktime_t start = ktime_get();
+	int ret = transfer(i2c, count);
+
+	if ((ret == -EINVAL || ret == -EOPNOTSUPP) && count > LEAST_ROOM) {
+		i2c->room = max_t(u32, count / 2, LEAST_ROOM);
+		return 0;
+	}
+
+	allow_for_lag(i2c, start, count);
+	i2c->count -= count;
+	memmove(i2c->queue + i2c->head, i2c->queue + count, i2c->count);
+	if (i2c->count)
+		i2c->count += i2c->head;
+
+	return ret;
 }
 
 void hd44780_i2c_flush(struct hd44780_bus *bus)
@@ -77,7 +120,8 @@ void hd44780_i2c_flush(struct hd44780_bus *bus)
 			hd44780_bus_wait(bus, ktime_add_ns(ktime_get(), PAUSE_NS));
 			i2c->held = OVERHEAD_BYTES + i2c->count;
 		}
-		bus->error = min(transfer(i2c), 0);
+		while (i2c->count && !bus->error)
+			bus->error = send_some(i2c);
 		if (i2c->owed_ns)
 			hd44780_bus_busy(bus, 0, i2c->owed_ns);
 	}

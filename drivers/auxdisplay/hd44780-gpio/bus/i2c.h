@@ -18,6 +18,8 @@
  * @inverted: the ports that are active low
  * @byte_ns: the least time that a byte takes
  * @room: the most bytes in a transfer
+ * @head: how many of them are no payload, and begin each one
+ * @early: the adapter may return before a write is on the wire
  * @held: bytes on the wire since others last had a chance at it
  * @owed_ns: the execution time of the last op in @queue
  * @pins: on a backpack, the levels after @queue, by &enum hd44780_pin
@@ -39,6 +41,8 @@ struct hd44780_i2c {
 
 	u32 byte_ns;
 	unsigned int room;
+	unsigned int head;
+	bool early;
 	unsigned int held;
 	u32 owed_ns;
 	u16 pins;

@@ -165,6 +165,25 @@ void hd44780_client_unregister(void)
 	i2c_del_driver(&hd44780_i2c_driver);
 }
 
+/*
+ * Return: the device whose driver has made @adapter. A multiplexer's channel has the adapter
+ * above as its parent, whose removal would wait for a reference; only a link names its maker.
+ */
+static struct device *get_maker(struct i2c_adapter *adapter)
+{
+	struct kernfs_node *link;
+	struct device *maker;
+
+	if (!i2c_parent_is_i2c_adapter(adapter))
+		return get_device(adapter->dev.parent);
+
+	link = sysfs_get_dirent(adapter->dev.kobj.sd, "mux_device");
+	maker = link ? get_device(kobj_to_dev(link->symlink.target_kn->priv)) : NULL;
+	sysfs_put(link);
+
+	return maker;
+}
+
 /* The I2C core refuses an address that has a client. @host gets a reference to the bus's maker. */
 struct device *hd44780_client_add(int bus, const struct i2c_board_info *info, struct device **host)
 {
@@ -176,7 +195,7 @@ struct device *hd44780_client_add(int bus, const struct i2c_board_info *info, st
 
 	client = i2c_new_client_device(adapter, info);
 	if (!IS_ERR(client))
-		*host = get_device(adapter->dev.parent);
+		*host = get_maker(adapter);
 	i2c_put_adapter(adapter);
 
 	return IS_ERR(client) ? ERR_CAST(client) : &client->dev;
