@@ -71,3 +71,9 @@ def mainline(wire):
 @pytest.fixture(params=tool.BUILDS)
 def lcdctl(request):
     return tool.Tool(tool.BUILDS[request.param])
+
+
+@pytest.fixture
+def pi():
+    with tool.on_a_pi():
+        yield

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl with no driver: direct mode."""
 
+import re
+
 import pytest
 
 import kernel
-from board import LED, SMBUS
+from board import LED, SMBUS, Overlay
 from tool import NOBODY, bare, chip_of, covered, for_anyone, native, without_i2c_dev
 
 WIRING = "--rs 8 --enable 10 --data 4,5,6,7".split()
@@ -63,7 +65,7 @@ def test_the_default_chip_is_a_pis_header(wire, lcdctl, label):
      "pcf8574,addr=0x27,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=0,pin_rw=1,pin_en=2\n"
      "dtparam=pin_bl=3"),
 ], ids=["4-bit", "40x4", "split", "oled", "backpack"])
-def test_each_wiring_and_its_overlay_line(wire, lcdctl, options, words, overlay):
+def test_each_wiring_and_its_overlay_line(wire, pi, lcdctl, options, words, overlay):
     lcd = wire(node=False, khz=190, **options)
     words = ["--chip", chip_of(lcd), *words.split()]
     lcdctl(*words, "print", input="\n".join(lcd.pattern()))
@@ -95,7 +97,7 @@ def test_a_label_stays_one_word_in_the_advice(wire):
     ("st7032", {}, "--controller st7032", "i2c,controller=st7032,addr=0x3e"),
     ("st7032", {}, "--controller st7032 --rom a00", "i2c,controller=st7032,addr=0x3e,rom=a00"),
 ], ids=["usual", "oled", "low-data", "no-led", "aip31068", "st7032", "rom"])
-def test_each_board_on_i2c_and_its_advice(wire, board, options, words, overlay):
+def test_each_board_on_i2c_and_its_advice(wire, pi, board, options, words, overlay):
     lcd = bare(wire, board, hz=400_000, khz=None if board == "st7032" else 190, **options)
     words = ["--i2c", f"/dev/i2c-{lcd.adapter}", *words.split()]
     native(*words, "print", input="\n".join(lcd.pattern()))
@@ -112,7 +114,7 @@ def test_each_board_on_i2c_and_its_advice(wire, board, options, words, overlay):
     assert advice.replace(path, "").endswith(f"reboot:\ndtoverlay=hd44780-{overlay}\n{OR}")
 
 
-def test_the_headers_bus_needs_no_path_and_one_with_no_node_has_no_overlay(wire):
+def test_the_headers_bus_needs_no_path_and_one_with_no_node_has_no_overlay(wire, pi):
     [lcd] = [lcd for lcd in (bare(wire), bare(wire)) if lcd.adapter == 1]
     attach = "sudo lcdctl attach --i2c 1 --addr 0x27 --size 16x2\n"
     assert native("--i2c", "1", "test", "--delay", "1").endswith(
@@ -121,6 +123,26 @@ def test_the_headers_bus_needs_no_path_and_one_with_no_node_has_no_overlay(wire)
         advice = native("--i2c", "1", "test", "--delay", "1")
         assert advice.endswith(attach) and "dtoverlay" not in advice
         follow_advice(lcd, advice)
+
+
+def test_another_machine_is_told_of_no_overlay(wire):
+    on_lines, on_i2c = wire(node=False), bare(wire)
+    for lcd, words in [(on_lines, ["--chip", chip_of(on_lines), *WIRING]),
+                       (on_i2c, ["--i2c", str(on_i2c.adapter)])]:
+        advice = follow_advice(lcd, native(*words, "test", "--delay", "1"))
+        assert "config.txt" not in advice and "overlay" not in advice
+
+
+def test_a_bus_goes_by_its_alias(wire, pi):
+    lcd = bare(wire, "mcp23008", sim={"bystanders": [0x27]})
+    path = f'"/{lcd.folder.name}"'
+    aliases = Overlay(f'aliases {{ i2c = {path}; i2c7 = {path}; i2c1 = "/other"; }};')
+    try:
+        for command in ["scan"], ["test", "--delay", "1"]:
+            said = native("--i2c", str(lcd.adapter), *command)
+            assert set(re.findall(r"i2c-path=([^,\s]*)", said)) == {"i2c7"}
+    finally:
+        aliases.remove()
 
 
 @pytest.mark.parametrize("board", ["usual", "aip31068"])

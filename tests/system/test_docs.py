@@ -6,7 +6,7 @@ import re
 import pytest
 
 import kernel
-from tool import bare, on_a_pi
+from tool import bare, native, on_a_pi
 
 PAGES = {page.name: blocks for page in [kernel.TOP / "README.md",
                                         *sorted(kernel.TOP.glob("Documentation/*.md"))]
@@ -26,11 +26,14 @@ def test_examples(wire, page):
     assert any(lcd.text()) and not lcd.text()[0].startswith("Linux")
 
 
-def test_the_readmes_way_for_a_backpack(wire):
+def test_the_readmes_way_for_a_backpack_where_i2c_is_off(wire):
     readme = (kernel.TOP / "README.md").read_text()
-    scan, test = re.findall(r"^sudo (build/tools/lcdctl .*)", readme, re.M)
-    _, lcd = bare(wire), bare(wire)
+    switch_on, scan, test = re.findall(r"^sudo ((?:raspi|build/tools/lcdctl).*)", readme, re.M)
+    bare(wire)
     with on_a_pi():
+        native.fails(1, f"I2C is switched off: run 'sudo {switch_on}'", "scan")
+        # What that command does.
+        lcd = bare(wire)
         assert test.removeprefix("build/tools/") in kernel.shell(scan)
-    assert "\ndtoverlay=hd44780-pcf8574" in kernel.shell(test + " --delay 1")
-    assert lcd.text()[0] == "\xe0 \xe4 \xb1"
+        assert "\ndtoverlay=hd44780-pcf8574" in kernel.shell(test + " --delay 1")
+    assert lcd.text()[0] == "\xe0 \xe4 \xb1" and "next login" in readme

@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 import time
 from pathlib import Path
 
@@ -34,7 +35,8 @@ def anyones():
 
 
 def test_doctor_on_the_node_and_the_driver(wire, lcdctl, log):
-    assert_finding(lcdctl, "the device tree has no display: /boot/firmware/config.txt lacks")
+    with on_a_pi():
+        assert_finding(lcdctl, "the device tree has no display: /boot/firmware/config.txt lacks")
     lcd = wire(reads=True)
     assert lcdctl("doctor").startswith("/dev/lcd: all is well")
     assert_finding(lcdctl, "/dev/lcd1: No such file", "-d", "lcd1")
@@ -186,6 +188,7 @@ def test_doctor_on_i2c(wire, log, board):
     assert log.take("cannot reach")
     assert_finding(native, f"does not respond at 0x{lcd.name[-2:]} on I2C bus {lcd.adapter}: check "
                    f"its power and wires; 'sudo lcdctl scan --i2c {lcd.adapter}' finds")
+    assert ("cycle its power" in findings(native)[0]) == (board != "usual")
     with without_i2c_dev(lcd):
         assert_finding(native, "i2c-dev is not loaded, so first run 'sudo modprobe i2c-dev'")
     lcd.command("plug")
@@ -202,12 +205,12 @@ def test_doctor_quotes_a_refusal_on_i2c(wire, log):
 
 def test_a_panels_own_node_is_no_display(wire):
     wire(node=False, extra='hd44780 { compatible = "hit,character-panel"; };')
-    assert_finding(native, "the device tree has no display")
+    assert_finding(native, "there is no display")
 
 
 def test_doctor_on_what_keeps_a_scan_from_working(wire):
     lcd = bare(wire)
-    assert findings(native)[0].endswith("or attach one, which on I2C 'lcdctl scan' finds")
+    assert findings(native)[0].endswith(": attach one, which on I2C 'lcdctl scan' finds")
     with without_i2c_dev(lcd):
         assert_finding(native, "but i2c-dev is not loaded")
     with on_a_pi():
@@ -221,6 +224,18 @@ def test_a_node_whose_bus_is_not_there(wire, status, message):
         lcd@27 {{ compatible = "hit,hd44780-pcf8574"; reg = <0x27>; }};
         lcd@3e {{ compatible = "sitronix,st7032"; reg = <0x3e>; status = "disabled"; }}; }};""")
     assert_finding(native, f"/wires/lcd@27: its I2C bus {message}")
+
+
+def test_case_42_a_pis_files_and_tools_are_named_on_a_pi_alone(wire):
+    def named():
+        return re.findall(r"config\.txt|vclog|dtoverlay|raspi", "".join(findings(native)))
+
+    for extra in "", """wires { status = "disabled"; #address-cells = <1>; #size-cells = <0>;
+            lcd@27 { compatible = "hit,hd44780-pcf8574"; reg = <0x27>; }; };""":
+        wire(node=False, extra=extra)
+        assert not named()
+        with on_a_pi():
+            assert "config.txt" in named()
 
 
 def test_doctor_on_attached_displays(wire):

@@ -36,7 +36,7 @@ BOARDS = COLOURED | {
 def load(wire):
     """Wires a bare board, and loads a line of config.txt with the board's bus as i2c-path."""
     with open(SIM / "overlay", "wb", buffering=0) as file:
-        def load(board, line, sim=None, hz=100_000, binds=True, **options):
+        def load(board, line, sim=None, hz=100_000, binds=True, answers=True, **options):
             lcd = wire(backpack=board, node=False, children="", hz=hz, sim=sim, **options)
             name, *words = line.split(",")
             file.write(overlays.with_parameters(name, [*words, f"i2c-path=/{lcd.folder.name}"]))
@@ -45,7 +45,8 @@ def load(wire):
                 return lcd
             lcd.device = Path("/sys/class/misc/lcd/device").resolve()
             lcd.name = lcd.device.name
-            lcd.sync()
+            if answers:
+                lcd.sync()
             return lcd
 
         yield load
@@ -68,9 +69,10 @@ def test_case_38_one_line_for_each_board(load, name):
     ("usual", "allow_reads", {}),
     ("usual", "oled,addr=0x3f", {"oled": True, "sim": {"address": 0x3f}}),
     ("usual", "bus_delay_ns=30000", {"hz": 400_000, "sim": {"edge-ns": 30_000}}),
+    ("usual", "bus_delay_ns=100000", {"hz": 400_000, "sim": {"edge-ns": 100_000}}),
     ("low-data", LOW_DATA + ",pin_en=4,pin_rw=5,pin_rs=6,pin_bl=7,bl_active_low", {}),
     ("no-led", LOW_DATA + ",pin_rs=4,pin_rw=5,pin_en=6,no_backlight", {}),
-], ids=["reads", "oled", "slow edges", "low-data", "no-led"])
+], ids=["reads", "oled", "slow edges", "slowest edges", "low-data", "no-led"])
 def test_a_backpack_both_ways(load, way, bus, board, words, options):
     lcd = load(board, f"pcf8574,display_width=20,display_height=4,{words}{way}", size="20x4",
                **options)
@@ -107,6 +109,18 @@ def test_doctor_blames_rgb_addr_if_no_chip_is_there(load, log):
     load("aip31068", "i2c,rgb_addr=0x62", {"rgb-address": 0x60}, binds=False)
     log.take("pca963x")
     assert b"leds names is missing: correct the overlay's rgb_addr" in native.run("doctor").stdout
+
+
+@pytest.mark.parametrize("board, line, binds, remedy", [
+    ("usual", "pcf8574,addr=27", True, "27 is read as decimal, which is 0x1b: write 0x27"),
+    ("usual", "pcf8574,addr=27,gpio_expander", False, "write 0x27"),
+    ("mcp23008", "mcp23008,addr=20", False, "write 0x20"),
+    ("aip31068", "i2c,rgb_addr=60", False, "write 0x60")])
+def test_case_46_an_address_that_was_meant_as_hex(load, log, board, line, binds, remedy):
+    load(board, line, binds=binds, answers=False)
+    time.sleep(0.1)
+    assert remedy in native.run("doctor").stdout.decode()
+    log.take("cannot reach|callbacks suppressed|pca963x|pcf857x|mcp230xx")
 
 
 @pytest.mark.parametrize("name", COLOURED)

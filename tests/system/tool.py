@@ -85,20 +85,24 @@ def covered(folder):
 
 
 @contextlib.contextmanager
-def group_lcd(members=""):
-    Path("/run/group").write_text(f"root:x:0:\nlcd:x:{GROUP}:{members}\n")
-    kernel.run("mount", "--bind", "/run/group", "/etc/group")
+def replaced(path, text):
+    """Shows programs that text in a file."""
+    copy = Path("/run", Path(path).name)
+    copy.write_text(text)
+    kernel.run("mount", "--bind", copy, path)
     try:
         yield
     finally:
-        kernel.run("umount", "/etc/group")
+        kernel.run("umount", path)
 
 
-@contextlib.contextmanager
+def group_lcd(members=""):
+    return replaced("/etc/group", f"root:x:0:\nlcd:x:{GROUP}:{members}\n")
+
+
 def on_a_pi():
-    with covered("/sys/firmware/devicetree/base") as tree:
-        (tree / "compatible").write_text("raspberrypi,4-model-b\0brcm,bcm2711\0")
-        yield
+    return replaced("/sys/firmware/devicetree/base/compatible",
+                    "raspberrypi,4-model-b\0brcm,bcm2711\0")
 
 
 @contextlib.contextmanager

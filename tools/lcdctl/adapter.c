@@ -13,6 +13,7 @@
 #include "adapter.h"
 #include "header.h"
 #include "system.h"
+#include "wiring.h"
 
 /* As the driver has it, a speed outside of these is unknown. */
 #define MIN_HZ	1000
@@ -38,11 +39,36 @@ bool has_i2c_dev(void)
 }
 
 /* Return: its path in the device tree, or NULL. */
-const char *adapter_node(int bus)
+static const char *adapter_node(int bus)
 {
 	const char *path = resolve(I2C_DEVICES "i2c-%d/of_node", bus);
 
 	return path && !fnmatch(DEVICE_TREE "/*", path, 0) ? path + strlen(DEVICE_TREE) : NULL;
+}
+
+static bool is_alias(const char *file, const char *node)
+{
+	char path[PATH_MAX];
+
+	return read_file(path, sizeof(path), "%s", file) > 0 && !strcmp(path, node);
+}
+
+/* Return: its i2c-path, or NULL. An alias lasts, while a Pi 5's paths differ between kernels. */
+const char *adapter_path(int bus)
+{
+	const char *node = is_raspberry_pi() ? adapter_node(bus) : NULL;
+	static char alias[NAME_MAX + 1];
+	glob_t found = { };
+	size_t i;
+
+	*alias = '\0';
+	glob(DEVICE_TREE "/aliases/i2c{[0-9]*,*}", GLOB_BRACE, NULL, &found);
+	for (i = 0; node && !*alias && i < found.gl_pathc; i++)
+		if (is_alias(found.gl_pathv[i], node))
+			snprintf(alias, sizeof(alias), "%s", basename(found.gl_pathv[i]));
+	globfree(&found);
+
+	return *alias ? alias : node;
 }
 
 /* Return: the speed of the adapter at the root of any multiplexers, or 0. */
@@ -117,24 +143,25 @@ int adapter_smbus(int fd, char read_write, u8 command, int size, union i2c_smbus
 	return ioctl(fd, I2C_SMBUS, &call) ? -errno : 0;
 }
 
-/*
- * Sends @address alone, since a read locks a Grove module and a write may upset a sensor.
- * Return: 0, -EBUSY if a driver has it, -EOPNOTSUPP if the adapter cannot, or another error.
- */
-int adapter_probe(int fd, int address)
+/* Sends @address alone, since a read locks a Grove module and a write may upset a sensor. */
+enum answer adapter_probe(int fd, int address)
 {
+	u32 functions = adapter_functions(fd);
+	int error = EOPNOTSUPP;
+
 	if (ioctl(fd, I2C_SLAVE, address))
-		return -errno;
-	if (!(adapter_functions(fd) & I2C_FUNC_SMBUS_QUICK))
-		return -EOPNOTSUPP;
+		return ANSWER_OWNED;
+	if (!(functions & I2C_FUNC_SMBUS_QUICK))
+		return ANSWER_UNKNOWN;
 
-	return adapter_smbus(fd, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
-}
+	/* An MCP2221 adds a byte to a Quick Command, but not to an empty write. */
+	if (functions & I2C_FUNC_I2C)
+		error = write(fd, "", 0) ? errno : 0;
+	if (error == EOPNOTSUPP)
+		error = -adapter_smbus(fd, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
 
-/* Adapters differ in what they call it. */
-bool is_no_answer(int error)
-{
-	return error == ENXIO || error == EREMOTEIO || error == EIO;
+	/* Adapters have many names for a NAK. */
+	return !error ? ANSWER_YES : error == EOPNOTSUPP ? ANSWER_UNKNOWN : ANSWER_NO;
 }
 
 void adapter_claim(int fd, const struct wiring *wiring)
@@ -150,9 +177,9 @@ void adapter_failed(const struct wiring *wiring, int error)
 	if (error == EBUSY)
 		die("%#04x on I2C bus %d belongs to %s: use that, or give another --addr", address,
 		    bus, adapter_owner(bus, address));
-	if (is_no_answer(error))
-		die("nothing answers at %#04x on I2C bus %d: run 'sudo lcdctl scan --i2c %d'",
-		    address, bus, bus);
+	if (error == ENXIO || error == EREMOTEIO || error == EIO || error == ETIMEDOUT)
+		die("nothing answers at %#04x on I2C bus %d: run 'sudo lcdctl scan --i2c %d'%s",
+		    address, bus, bus, address == PORT_ADDRESS ? "; " CYCLE_GROVE : "");
 	die("cannot reach %#04x on I2C bus %d: %s: check SDA, SCL and their pull-ups", address, bus,
 	    strerror(error));
 }

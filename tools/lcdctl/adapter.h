@@ -11,12 +11,20 @@
 #define LIST_BUSES	"'grep . " I2C_DEVICES "i2c-*/name' lists them"
 #define SWITCH_I2C_ON	"run 'sudo raspi-config nonint do_i2c 0'"
 #define LOAD_I2C_DEV	"run 'sudo modprobe i2c-dev'"
+#define CYCLE_GROVE	"a Grove module is locked by any read, so cycle its power"
+
+enum answer {
+	ANSWER_NO,
+	ANSWER_YES,
+	ANSWER_OWNED,		/* a driver has the address, so nothing was sent */
+	ANSWER_UNKNOWN,		/* the adapter cannot ask safely */
+};
 
 /* An I2C adapter, by the number of its bus. The strings last until the next call. */
 bool is_raspberry_pi(void);
 bool adapter_exists(int bus);
 bool has_i2c_dev(void);
-const char *adapter_node(int bus);
+const char *adapter_path(int bus);
 u32 adapter_hz(int bus);
 const char *adapter_owner(int bus, int address);
 
@@ -24,8 +32,7 @@ const char *adapter_owner(int bus, int address);
 int adapter_open(int bus, bool needed);
 u32 adapter_functions(int fd);
 int adapter_smbus(int fd, char read_write, u8 command, int size, union i2c_smbus_data *data);
-int adapter_probe(int fd, int address);
-bool is_no_answer(int error);
+enum answer adapter_probe(int fd, int address);
 void adapter_claim(int fd, const struct wiring *wiring);
 noreturn void adapter_failed(const struct wiring *wiring, int error);
 

@@ -132,10 +132,10 @@ static void print_attach(const struct wiring *wiring)
 
 void print_advice(const struct wiring *wiring, const struct chip *chip)
 {
-	const char *node = on_i2c(wiring) ? adapter_node(wiring->i2c) : NULL;
+	const char *node = on_i2c(wiring) ? adapter_path(wiring->i2c) : NULL;
 
-	if (on_i2c(wiring) && !node) {
-		puts("No overlay can name this bus. If all that was so, this makes a display:");
+	if (!is_raspberry_pi() || (on_i2c(wiring) && !node)) {
+		puts("If all that was so, this makes a display:");
 	} else {
 		puts("If all that was so, put this in /boot/firmware/config.txt and reboot:");
 		print_overlay(wiring, chip, node);

@@ -185,14 +185,15 @@ static void find_label(const struct wiring *wiring, char label[GPIO_MAX_NAME_SIZ
 /* Where it can, this spares others a display that comes and goes, and the log its complaints. */
 static void knock(const struct wiring *wiring)
 {
-	int error, fd = adapter_open(wiring->i2c, false);
+	int fd = adapter_open(wiring->i2c, false);
+	enum answer answer;
 
 	if (fd < 0)
 		return;
-	error = -adapter_probe(fd, wiring->address);
+	answer = adapter_probe(fd, wiring->address);
 	close(fd);
-	if (error && error != EOPNOTSUPP)
-		adapter_failed(wiring, error);
+	if (answer == ANSWER_NO || answer == ANSWER_OWNED)
+		adapter_failed(wiring, answer == ANSWER_NO ? ENXIO : EBUSY);
 }
 
 static void go_live(const struct wiring *wiring, const char *chip)

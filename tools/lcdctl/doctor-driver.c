@@ -5,7 +5,11 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "adapter.h"
 #include "doctor.h"
+
+#define ADD_OVERLAY \
+	"add dtoverlay=hd44780-gpio or dtoverlay=hd44780-pcf8574 below [all], and reboot"
 
 bool is_display_node(const char *node)
 {
@@ -127,9 +131,10 @@ bool check_displays(void)
 	if (count)
 		return well;
 
-	snprintf(remedy, sizeof(remedy), "%s; or attach one, which on I2C 'lcdctl scan' finds%s",
-		 "add dtoverlay=hd44780-gpio or dtoverlay=hd44780-pcf8574 below [all], and reboot",
-		 before_scan());
+	snprintf(remedy, sizeof(remedy), "%sattach one, which on I2C 'lcdctl scan' finds%s",
+		 is_raspberry_pi() ? ADD_OVERLAY "; or " : "", before_scan());
+	if (!is_raspberry_pi())
+		return finding("there is no display", remedy, "none is attached");
 
 	return finding("the device tree has no display", remedy,
 		       "/boot/firmware/config.txt lacks the overlay, or 'sudo vclog --msg' says why it failed");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* doctor: displays that have no device, as their I2C bus is not there. */
 
+#include <endian.h>
 #include <ftw.h>
 #include <string.h>
 
@@ -8,6 +9,7 @@
 #include "doctor.h"
 #include "header.h"
 #include "lcd.h"
+#include "wiring.h"
 
 #define OPEN_FOLDERS	8
 
@@ -52,10 +54,11 @@ static int check_node(const char *node, const struct stat *stat, int type, struc
 
 	stranded++;
 	if (is_enabled(node, "../"))
-		finding(node + strlen(DEVICE_TREE), "see dmesg, and check i2c-path and addr",
+		finding(node + strlen(DEVICE_TREE), "see dmesg, and check its bus and address",
 			"its I2C bus has no driver, or another node has its address");
 	else
 		finding(node + strlen(DEVICE_TREE),
+			!is_raspberry_pi() ? "enable it in the device tree, and reboot" :
 			"look for a dtparam such as i2c_arm=off in config.txt, and reboot",
 			"its I2C bus is switched off");
 
@@ -83,20 +86,48 @@ size_t find_stranded(void)
 	return stranded;
 }
 
+/* Return: false if it has found that the address of @node was meant as hex, as in addr=27. */
+bool check_radix(const char *subject, const char *node)
+{
+	char digits[16], remedy[64];
+	u32 cells[2], address;
+	int meant;
+
+	if (read_file(cells, sizeof(cells), "%s/reg", node) != sizeof(*cells))
+		return true;
+	address = be32toh(*cells);
+	snprintf(digits, sizeof(digits), "%u", address);
+	if (kstrtoint(digits, 16, &meant))
+		return true;
+	if (is_light_address(meant) ? is_display_node(node) :
+	    !is_display_address(meant) || is_display_address(address))
+		return true;
+
+	snprintf(remedy, sizeof(remedy), "write %#x, and reboot", meant);
+
+	return finding(subject, remedy, "the address %s is read as decimal, which is %#04x", digits,
+		       address);
+}
+
 /* Return: false if it has explained why the display in the sysfs @folder does not respond. */
 bool check_address(const char *path, const char *folder)
 {
 	const char *client = resolve("%s/device", folder);
-	char remedy[256];
+	char node[PATH_MAX], remedy[256];
 	unsigned int address;
 	int bus;
 
 	if (!client || sscanf(basename(client), "%d-%x", &bus, &address) != 2)
 		return true;
 
+	snprintf(node, sizeof(node), "%s/device/of_node", folder);
+	if (!check_radix(path, node))
+		return false;
+
 	snprintf(remedy, sizeof(remedy),
-		 "check its power and wires; 'sudo lcdctl scan --i2c %d' finds other addresses%s",
-		 bus, has_i2c_dev() ? "" : before_scan());
+		 "check its power and wires; 'sudo lcdctl scan --i2c %d' finds other addresses%s%s",
+		 bus, has_i2c_dev() ? "" : before_scan(),
+		 address == PORT_ADDRESS ? "; " CYCLE_GROVE : "");
 
 	return finding(path, remedy, "the panel does not respond at %#04x on I2C bus %d", address,
 		       bus);

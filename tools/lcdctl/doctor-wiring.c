@@ -5,6 +5,7 @@
 #include <glob.h>
 #include <string.h>
 
+#include "adapter.h"
 #include "doctor.h"
 #include "gpio.h"
 #include "header.h"
@@ -18,6 +19,7 @@
  * @node: the node
  * @bound: a driver has the node, and so holds its lines itself
  * @property: where it does so
+ * @phandle: of its chip's node
  * @chip: the chip's device file; empty if no driver has made it a chip
  * @offset: the line's number there
  */
@@ -25,6 +27,7 @@ struct line {
 	const char *node;
 	bool bound;
 	const char *property;
+	u32 phandle;
 	char chip[PATH_MAX];
 	u32 offset;
 };
@@ -91,6 +94,7 @@ static bool each_line(const char *device, bool bound, bool (*check)(const struct
 		count = read_cells(device, line.property, cells);
 		for (at = 0, step = 1; step && at + 1 < count; at += step + 1) {
 			step = find_chip(cells[at], line.chip);
+			line.phandle = cells[at];
 			line.offset = cells[at + 1];
 			if (!check(&line))
 				return false;
@@ -122,6 +126,19 @@ void warn_of_pin_numbers(const char *device)
 	each_line(device, false, check_pin_number);
 }
 
+/* A chip on I2C, or a part of one, has no driver: that may be for its address. */
+static bool check_chip_address(const char *subject, u32 phandle)
+{
+	char node[PATH_MAX];
+
+	if (find_node(I2C_DEVICES "i2c-*/of_node/*/*", phandle, node))
+		*strrchr(node, '/') = '\0';
+	else if (!find_node(I2C_DEVICES "i2c-*/of_node/*", phandle, node))
+		return true;
+
+	return check_radix(subject, node);
+}
+
 static bool check_line(const struct line *line)
 {
 	struct gpio *gpio;
@@ -129,7 +146,8 @@ static bool check_line(const struct line *line)
 	bool well = true;
 
 	if (!*line->chip)
-		return finding(line->node, FIND_BACKPACK, "the GPIO chip of %s is missing",
+		return check_chip_address(line->node, line->phandle) &&
+		       finding(line->node, FIND_BACKPACK, "the GPIO chip of %s is missing",
 			       line->property);
 
 	gpio = gpio_open(line->chip);
@@ -168,7 +186,8 @@ static bool check_suppliers(const char *device)
 		count = read_cells(device, kinds[i].property, cells);
 		for (at = 0; at < count; at++)
 			if (!find_node(kinds[i].nodes, cells[at], path))
-				return finding(basename(device), kinds[i].remedy,
+				return check_chip_address(basename(device), cells[at]) &&
+				       finding(basename(device), kinds[i].remedy,
 					       "the device that %s names is missing",
 					       kinds[i].property);
 	}

@@ -15,6 +15,7 @@ __printf(3, 4) bool finding(const char *subject, const char *remedy, const char 
 bool check_displays(void);
 bool check_wiring(const char *device, bool bound);
 void warn_of_pin_numbers(const char *device);
+bool check_radix(const char *subject, const char *node);
 bool check_address(const char *path, const char *folder);
 
 bool is_display_node(const char *node);

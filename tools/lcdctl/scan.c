@@ -10,6 +10,8 @@
 
 #define ADDRESSES	0x80
 #define NEXT		"        "
+#define INSTEAD		"for a backpack run 'sudo lcdctl --i2c %d test', and if nothing answers " \
+			"add --addr 0x3f; for a Grove or Waveshare add --controller aip31068"
 
 static void print_owned(int bus, int address)
 {
@@ -26,24 +28,29 @@ static void print_overlay(const char *board, const char *overlay, int bus, int a
 	printf("      or %s, for which config.txt needs:\n", board);
 	printf(NEXT "dtoverlay=hd44780-%s,addr=%#x\n", overlay, address);
 	if (bus != HEADER_I2C_BUS)
-		printf(NEXT "dtparam=i2c-path=%s\n", adapter_node(bus));
+		printf(NEXT "dtparam=i2c-path=%s\n", adapter_path(bus));
 }
 
 static void print_found(int bus, int address)
 {
 	const struct hd44780_variant *variant;
 	bool low = address <= BACKPACK_ADDRESS;
+	const char *lead = "may be";
 
-	printf("%#x  may be a PCF8574%s backpack:\n", address, low ? "" : "A");
+	/* A backpack's test reads the chip, so it comes last. */
+	printf("%#x  ", address);
+	for (variant = hd44780_variants; address == PORT_ADDRESS && variant->name; variant++) {
+		if (!variant->i2c_port)
+			continue;
+		printf("%s the controller %s:\n" NEXT "sudo lcdctl --i2c %d --controller %s test\n",
+		       lead, variant->name, bus, variant->name);
+		lead = "      or";
+	}
+	printf("%s a PCF8574%s backpack%s:\n", lead, low ? "" : "A",
+	       address == PORT_ADDRESS ? " (this locks a Grove until you cycle its power)" : "");
 	printf(NEXT "sudo lcdctl --i2c %d --addr %#x test\n", bus, address);
 
-	for (variant = hd44780_variants; address == PORT_ADDRESS && variant->name; variant++)
-		if (variant->i2c_port)
-			printf("      or the controller %s:\n"
-			       NEXT "sudo lcdctl --i2c %d --controller %s test\n",
-			       variant->name, bus, variant->name);
-
-	if (low && adapter_node(bus)) {
+	if (low && adapter_path(bus)) {
 		print_overlay("an MCP23008 backpack", "mcp23008", bus, address);
 		print_overlay("a Pi Plate", "piplate", bus, address);
 	}
@@ -52,31 +59,30 @@ static void print_found(int bus, int address)
 int command_scan(const struct config *config)
 {
 	int bus = on_i2c(&config->wiring) ? config->wiring.i2c : HEADER_I2C_BUS;
-	int fd, address, errors[ADDRESSES], found = 0, owned = 0;
+	int fd, address, found = 0, owned = 0;
+	enum answer answers[ADDRESSES];
 
 	if (!on_i2c(&config->wiring) && !is_raspberry_pi())
 		die("there is no Raspberry Pi header here: name a bus with --i2c; " LIST_BUSES);
 
 	fd = adapter_open(bus, true);
 	for (address = 0; address < ADDRESSES; address++) {
-		int error = is_display_address(address) ? -adapter_probe(fd, address) : ENXIO;
-
-		if (error == EOPNOTSUPP)
-			die("I2C bus %d cannot send an address alone, so no scan is safe: %s", bus,
-			    "give 'lcdctl test' the --i2c and --addr of the board's manual");
-		if (error && error != EBUSY && !is_no_answer(error))
-			adapter_failed(&(struct wiring) { .i2c = bus, .address = address }, error);
-		errors[address] = error;
-		found += !error;
-		owned += error == EBUSY;
+		answers[address] = is_display_address(address) ? adapter_probe(fd, address) :
+								 ANSWER_NO;
+		if (answers[address] == ANSWER_UNKNOWN)
+			die("I2C bus %d cannot send an address alone, so no scan is safe: " INSTEAD,
+			    bus, bus);
+		found += answers[address] == ANSWER_YES;
+		owned += answers[address] == ANSWER_OWNED;
 	}
 	if (!found && !owned)
-		die("no display answers on I2C bus %d: check its power, SDA and SCL", bus);
+		die("no display answers on I2C bus %d: check its power, SDA and SCL; " CYCLE_GROVE,
+		    bus);
 
 	for (address = 0; address < ADDRESSES; address++) {
-		if (errors[address] == EBUSY)
+		if (answers[address] == ANSWER_OWNED)
 			print_owned(bus, address);
-		else if (!errors[address])
+		else if (answers[address] == ANSWER_YES)
 			print_found(bus, address);
 	}
 	if (found)

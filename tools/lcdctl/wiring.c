@@ -24,6 +24,12 @@ bool is_display_address(int address)
 	return (address & ~7) == 0x20 || (address & ~7) == 0x38;
 }
 
+/* Those of the PCA9633 on a Waveshare and on a Grove module. */
+bool is_light_address(int address)
+{
+	return address == 0x60 || address == 0x62;
+}
+
 enum hd44780_charset usual_charset(const struct hd44780_variant *variant)
 {
 	enum hd44780_charset charset;

@@ -28,6 +28,7 @@ static inline bool on_i2c(const struct wiring *wiring)
 }
 
 bool is_display_address(int address);
+bool is_light_address(int address);
 enum hd44780_charset usual_charset(const struct hd44780_variant *variant);
 const char *controller_names(void);
 const char *group_lines(const struct pin_group *group, const int *lines, const char *between);
