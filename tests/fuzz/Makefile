@@ -7,8 +7,8 @@ driver := drivers/auxdisplay/hd44780-gpio
 include $(driver)/Makefile
 
 fuzzers := screen values input options orbital
-shared := $(hd44780-core) tests/replay.o common.o glyph-file.o glyph-rows.o glyph-source.o \
-	  help.o input.o options.o wiring.o wrap.o
+shared := $(hd44780-core) tests/replay.o os/common.o help.o options.o wiring/wiring.o \
+	  $(addprefix text/,glyph-file.o glyph-rows.o glyph-source.o input.o wrap.o)
 vpath %.c tests/fuzz tools/lcdctl $(driver)
 
 sanitize := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -27,7 +27,7 @@ run-%: $(O)/fuzz-%
 		$(CORPUS)/$* > $(O)/$*.log 2>&1 || { grep -v '^#[0-9]' $(O)/$*.log; exit 1; }
 	echo "$*: $$(tail -n 1 $(O)/$*.log)"
 
-$(O)/fuzz-orbital: $(O)/orbital.o
+$(O)/fuzz-orbital: $(O)/text/orbital.o
 $(O)/fuzz-options: wrap := -Wl,--wrap=exit
 $(O)/fuzz-%: $(O)/fuzz-%.o $(addprefix $(O)/,$(shared))
 	clang $(sanitize) -fsanitize=fuzzer $(wrap) -o $@ $^

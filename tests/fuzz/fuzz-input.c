@@ -4,8 +4,8 @@
 #include "screen/text.h"
 #include "screen/utf8.h"
 #include "fuzz.h"
-#include "glyph-file.h"
-#include "wrap.h"
+#include "text/glyph-file.h"
+#include "text/wrap.h"
 
 static struct input input;
 

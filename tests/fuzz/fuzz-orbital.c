@@ -2,7 +2,7 @@
 /* The bridge's parser: any stream leaves a frame that the driver takes, and cannot derail it. */
 
 #include "fuzz.h"
-#include "orbital.h"
+#include "text/orbital.h"
 
 static void check_frame(const struct orbital *o)
 {

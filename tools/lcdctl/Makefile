@@ -15,13 +15,14 @@ ifeq ($(GPIOD_VERSION),)
 $(error lcdctl needs libgpiod: sudo apt install libgpiod-dev pkgconf)
 endif
 
-own := $(filter-out gpio-v%,$(notdir $(wildcard tools/lcdctl/*.c))) \
-       gpio-v$(if $(filter 1.%,$(GPIOD_VERSION)),1,2).c
+own := $(filter-out wiring/gpio-v%,$(subst tools/lcdctl/,,$(wildcard tools/lcdctl/*.c tools/lcdctl/*/*.c))) \
+       wiring/gpio-v$(if $(filter 1.%,$(GPIOD_VERSION)),1,2).c
 objects := $(addprefix $(O)/lcdctl.d/,$(own:.c=.o)) $(addprefix $(O)/core.d/,$(hd44780-core))
 
 # As in the kernel, char is unsigned everywhere.
 flags := -std=gnu11 -funsigned-char -Wall -Wextra -Wno-unused-parameter -MMD -MP -D_GNU_SOURCE \
-	 -DVERSION='"$(VERSION)"' -Iinclude/uapi -Itools/include -I$(driver) $(GPIOD_CFLAGS)
+	 -DVERSION='"$(VERSION)"' -Iinclude/uapi -Itools/include -I$(driver) -Itools/lcdctl \
+	 $(GPIOD_CFLAGS)
 
 .PHONY: all
 all: $(O)/lcdctl $(O)/clock

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What --help says. */
 
-#include "wiring.h"
+#include "wiring/wiring.h"
 
 void print_help(void)
 {

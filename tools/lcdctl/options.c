@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "screen/charset.h"
-#include "wiring.h"
+#include "wiring/wiring.h"
 
 #define MAX_LINE	65535
 

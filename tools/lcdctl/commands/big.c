@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "screen/text.h"
-#include "input.h"
-#include "lcd.h"
+#include "text/input.h"
+#include "display/lcd.h"
 
 #define DEGREE	0xb0
 

@@ -5,10 +5,10 @@
 #include <glob.h>
 #include <string.h>
 
-#include "adapter.h"
+#include "wiring/adapter.h"
 #include "doctor.h"
-#include "gpio.h"
-#include "header.h"
+#include "wiring/gpio.h"
+#include "wiring/header.h"
 
 #define MAX_CELLS	64
 #define FIND_BACKPACK	"for a backpack, check addr with 'sudo lcdctl scan'"

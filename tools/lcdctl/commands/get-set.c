@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "screen/values.h"
-#include "lcd.h"
+#include "display/lcd.h"
 
 #define MAX_VALUES	32
 

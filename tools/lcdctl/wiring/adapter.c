@@ -12,7 +12,7 @@
 
 #include "adapter.h"
 #include "header.h"
-#include "system.h"
+#include "display/system.h"
 #include "wiring.h"
 
 /* As the driver has it, a speed outside of these is unknown. */

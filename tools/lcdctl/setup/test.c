@@ -5,8 +5,8 @@
 
 #include "screen/charset.h"
 #include "screen/utf8.h"
-#include "direct.h"
-#include "lcd.h"
+#include "wiring/direct.h"
+#include "display/lcd.h"
 
 #define PAUSE_MS	3000
 #define FULL_BLOCK	0x2588

@@ -4,8 +4,8 @@
 #include <fcntl.h>
 #include <string.h>
 
-#include "input.h"
-#include "lcd.h"
+#include "text/input.h"
+#include "display/lcd.h"
 
 int command_print(const struct config *config)
 {

@@ -5,9 +5,9 @@
 #include <sys/epoll.h>
 #include <unistd.h>
 
-#include "lcd.h"
-#include "orbital.h"
-#include "port.h"
+#include "display/lcd.h"
+#include "text/orbital.h"
+#include "os/port.h"
 
 /* A frame comes in many small writes, glyphs first. Shown apart, they would flicker. */
 #define GATHER_MS	5

@@ -7,7 +7,7 @@
 #include "screen/charset.h"
 #include "screen/utf8.h"
 #include "screen/values.h"
-#include "lcd.h"
+#include "display/lcd.h"
 
 /* Bytes that are no UTF-8 become U+FFFD, as JSON has no way to hold them. */
 static void print_json_string(const char *text)

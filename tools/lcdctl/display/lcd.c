@@ -8,7 +8,7 @@
 
 #include "screen/utf8.h"
 #include "screen/values.h"
-#include "direct.h"
+#include "wiring/direct.h"
 #include "lcd.h"
 
 /* The sysfs folders of this driver's displays. Free them with globfree(). */

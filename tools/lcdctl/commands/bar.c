@@ -3,8 +3,8 @@
 
 #include <fcntl.h>
 
-#include "input.h"
-#include "lcd.h"
+#include "text/input.h"
+#include "display/lcd.h"
 
 #define DOTS	5
 

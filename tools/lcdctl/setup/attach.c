@@ -13,11 +13,11 @@
 #include <linux/gpio.h>
 
 #include "screen/charset.h"
-#include "adapter.h"
-#include "chip.h"
-#include "lcd.h"
-#include "system.h"
-#include "wiring.h"
+#include "wiring/adapter.h"
+#include "wiring/chip.h"
+#include "display/lcd.h"
+#include "display/system.h"
+#include "wiring/wiring.h"
 
 #define USUAL_MOUNT	"/sys/kernel/config"
 #define OURS		"lcdctl-"

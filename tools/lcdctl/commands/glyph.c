@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "glyph-file.h"
-#include "lcd.h"
+#include "text/glyph-file.h"
+#include "display/lcd.h"
 
 static void print_glyph(const struct lcd *lcd, struct hd44780_glyph *glyph)
 {

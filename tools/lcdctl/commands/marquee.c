@@ -6,8 +6,8 @@
 
 #include "screen/charset.h"
 #include "screen/text.h"
-#include "input.h"
-#include "lcd.h"
+#include "text/input.h"
+#include "display/lcd.h"
 
 #define STEP_MS		300
 /* Blanks between the text's end and its next start. */

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "screen/charset.h"
-#include "adapter.h"
-#include "direct.h"
-#include "header.h"
-#include "wiring.h"
+#include "wiring/adapter.h"
+#include "wiring/direct.h"
+#include "wiring/header.h"
+#include "wiring/wiring.h"
 
 /* The firmware ignores the rest of a longer line of config.txt. */
 #define CONFIG_LINE_MAX	98

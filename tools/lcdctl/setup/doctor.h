@@ -2,7 +2,7 @@
 #ifndef _LCDCTL_DOCTOR_H
 #define _LCDCTL_DOCTOR_H
 
-#include "system.h"
+#include "display/system.h"
 
 #define RUN_AS_ROOT	"run 'sudo lcdctl doctor'"
 

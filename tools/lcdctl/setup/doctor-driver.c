@@ -5,7 +5,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "adapter.h"
+#include "wiring/adapter.h"
 #include "doctor.h"
 
 #define ADD_OVERLAY \

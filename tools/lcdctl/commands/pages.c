@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "screen/charset.h"
-#include "input.h"
-#include "lcd.h"
-#include "wrap.h"
+#include "text/input.h"
+#include "display/lcd.h"
+#include "text/wrap.h"
 
 #define PAGE_MS		3000
 

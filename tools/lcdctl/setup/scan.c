@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#include "adapter.h"
-#include "header.h"
-#include "system.h"
-#include "wiring.h"
+#include "wiring/adapter.h"
+#include "wiring/header.h"
+#include "display/system.h"
+#include "wiring/wiring.h"
 
 #define ADDRESSES	0x80
 #define NEXT		"        "

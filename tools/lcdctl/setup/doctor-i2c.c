@@ -5,11 +5,11 @@
 #include <ftw.h>
 #include <string.h>
 
-#include "adapter.h"
+#include "wiring/adapter.h"
 #include "doctor.h"
-#include "header.h"
-#include "lcd.h"
-#include "wiring.h"
+#include "wiring/header.h"
+#include "display/lcd.h"
+#include "wiring/wiring.h"
 
 #define OPEN_FOLDERS	8
 

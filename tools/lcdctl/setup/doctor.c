@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "doctor.h"
-#include "lcd.h"
+#include "display/lcd.h"
 
 static bool remarked;
 

@@ -9,7 +9,7 @@
 
 #include "panel/render.h"
 #include "screen/charset.h"
-#include "lcd.h"
+#include "display/lcd.h"
 
 #define SUBSCRIPT_ZERO	0x2080
 #define REPLACEMENT	0xfffd
