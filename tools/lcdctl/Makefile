@@ -20,7 +20,8 @@ own := $(filter-out wiring/gpio-v%,$(subst tools/lcdctl/,,$(wildcard tools/lcdct
 objects := $(addprefix $(O)/lcdctl.d/,$(own:.c=.o)) $(addprefix $(O)/core.d/,$(hd44780-core))
 
 # As in the kernel, char is unsigned everywhere.
-flags := -std=gnu11 -funsigned-char -Wall -Wextra -Wno-unused-parameter -MMD -MP -D_GNU_SOURCE \
+flags := -std=gnu11 -funsigned-char -Wall -Wextra -Wno-unused-parameter \
+	 -Wno-missing-field-initializers -MMD -MP -D_GNU_SOURCE \
 	 -DVERSION='"$(VERSION)"' -Iinclude/uapi -Itools/include -I$(driver) -Itools/lcdctl \
 	 $(GPIOD_CFLAGS)
 

@@ -4,11 +4,11 @@ obj-$(CONFIG_HD44780_GPIO) += hd44780_gpio.o
 
 # These need little of the kernel: lcdctl and the fuzzers build them too.
 hd44780-core := $(addprefix terminal/,ansi-commands.o escape.o lcd-commands.o terminal.o) \
-		$(addprefix panel/,heal.o image.o panel.o planner.o render.o) \
+		$(addprefix panel/,config.o heal.o image.o panel.o planner.o render.o) \
 		$(addprefix screen/,charset.o geometry.o screen.o text.o utf8.o values.o) \
 		$(addprefix bus/,bus.o i2c.o i2c-port.o parallel.o pcf8574.o variants.o)
 
-hd44780_gpio-y := $(addprefix device/,backlight.o chardev.o config.o display.o ioctl.o module.o \
+hd44780_gpio-y := $(addprefix device/,backlight.o chardev.o display.o ioctl.o module.o node.o \
 				      platform.o state.o sysfs.o worker.o) \
 		  $(if $(CONFIG_I2C),device/i2c-client.o) \
 		  $(if $(CONFIG_CONFIGFS_FS),device/configfs.o) \

@@ -2,6 +2,7 @@
 #ifndef _STAND_IN_KERNEL_H
 #define _STAND_IN_KERNEL_H
 
+#include <assert.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>

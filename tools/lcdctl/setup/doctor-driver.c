@@ -11,6 +11,15 @@
 #define ADD_OVERLAY \
 	"add dtoverlay=hd44780-gpio or dtoverlay=hd44780-pcf8574 below [all], and reboot"
 
+/* A compatible string or a modalias ends in a controller's name, or has that before a dash. */
+static bool names_controller(const char *text)
+{
+	const char *start = strpbrk(text, ",:");
+	char name[32];
+
+	return start && sscanf(start + 1, "%31[a-z0-9]", name) == 1 && hd44780_variant_find(name);
+}
+
 bool is_display_node(const char *node)
 {
 	char names[256];
@@ -18,7 +27,7 @@ bool is_display_node(const char *node)
 	const char *name;
 
 	for (name = names; name < names + length; name += strlen(name) + 1)
-		if (hd44780_variant_find(name))
+		if (names_controller(name))
 			return true;
 
 	return false;
@@ -34,7 +43,7 @@ static bool is_display(const char *device)
 		return is_display_node(node);
 	read_file(alias, sizeof(alias), "%s/modalias", device);
 
-	return hd44780_variant_find(alias);
+	return names_controller(alias);
 }
 
 static bool is_built(const char *release)

@@ -32,13 +32,7 @@ bool is_light_address(int address)
 
 enum hd44780_charset usual_charset(const struct hd44780_variant *variant)
 {
-	enum hd44780_charset charset;
-
-	for (charset = 0; variant->rom && charset < HD44780_CHARSETS; charset++)
-		if (!strcmp(variant->rom, hd44780_charset_names[charset]))
-			return charset;
-
-	return HD44780_CHARSET_A00;
+	return variant->charset ?: HD44780_CHARSET_A00;
 }
 
 /* As in "a, b or c". */

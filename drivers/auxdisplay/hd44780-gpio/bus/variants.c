@@ -115,18 +115,18 @@ const struct hd44780_variant hd44780_variants[] = {
 		.no_function = HD44780_FUNCTION_TALL,
 		.contrast = 32,
 		.i2c_port = true,
-		.rom = "ascii",
+		.charset = HD44780_CHARSET_ASCII,
 	},
 	{ }
 };
 
-/* Return: the row whose name is a part of @name, such as a compatible string; or NULL. */
+/* Return: the row of that name, or NULL. */
 const struct hd44780_variant *hd44780_variant_find(const char *name)
 {
 	const struct hd44780_variant *variant;
 
 	for (variant = hd44780_variants; variant->name; variant++)
-		if (strstr(name, variant->name))
+		if (!strcmp(name, variant->name))
 			return variant;
 
 	return NULL;

@@ -2,6 +2,8 @@
 #ifndef _HD44780_VARIANTS_H
 #define _HD44780_VARIANTS_H
 
+#include <linux/hd44780.h>
+
 #include "instruction.h"
 
 #define HD44780_MAX_CONTRAST	63
@@ -26,7 +28,7 @@ enum hd44780_sync {
  * @cyrillic_font: the bits of Function Set that select that ROM
  * @contrast: its default, or 0 if it has none; @sync sets it
  * @i2c_port: it is on I2C by itself, takes whole bytes, and must not be read
- * @rom: the name of its default charset, or NULL
+ * @charset: its default
  */
 struct hd44780_variant {
 	const char *name;
@@ -40,7 +42,7 @@ struct hd44780_variant {
 	u8 cyrillic_font;
 	u8 contrast;
 	bool i2c_port;
-	const char *rom;
+	enum hd44780_charset charset;
 };
 
 /* The first is the HD44780 itself. */

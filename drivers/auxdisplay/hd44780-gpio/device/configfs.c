@@ -14,31 +14,32 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "../bus/variants.h"
+#include "../panel/config.h"
 #include "drivers.h"
 
-#define MAX_FILES	32
 #define MAX_NUMBERS	8
 
-enum kind { TEXT, NUMBERS, FLAG, LINES };
+/* The first files say where the device is. After them comes one for each property. */
+enum { CONTROLLER, GPIO_CHIP, I2C_BUS, REG, PLACES, MAX_FILES = PLACES + HD44780_MAX_PROPERTIES };
 
-struct property_file {
-	struct configfs_attribute attr;
-	enum kind kind;
-	const char *line_name;		/* of LINES */
+static const struct hd44780_property places[PLACES] = {
+	[CONTROLLER] = { .name = "controller", .type = HD44780_TEXT },
+	[GPIO_CHIP] = { .name = "gpio-chip", .type = HD44780_TEXT },
+	[I2C_BUS] = { .name = "i2c-bus", .type = HD44780_NUMBER },
+	[REG] = { .name = "reg", .type = HD44780_NUMBER },
 };
 
 struct value {
 	char *text;			/* as it was stored, or NULL */
 	u32 numbers[MAX_NUMBERS];
-	unsigned int count;		/* of @numbers; of a FLAG, 1 if it is set */
+	unsigned int count;		/* of @numbers; of a flag, 1 if it is set */
 };
 
 /**
  * struct folder - a display's description, and the device made of it
  * @item: the folder
  * @lock: covers all that follows
- * @values: by their file's place in files[]; fixed while there is a device
+ * @values: by their file's number; fixed while there is a device
  * @properties: those of @values that are set
  * @node: has @properties
  * @lines: leads the device to its GPIO lines, or NULL
@@ -59,21 +60,20 @@ struct folder {
 };
 
 static DEFINE_IDA(ids);
-static struct configfs_attribute *files[MAX_FILES + 1];
 
 static struct folder *to_folder(struct config_item *item)
 {
 	return container_of(item, struct folder, item);
 }
 
-static struct value *value_of(struct folder *folder, const struct property_file *file)
+static const struct hd44780_property *property_of(unsigned int file)
 {
-	unsigned int i = 0;
+	return file < PLACES ? &places[file] : &hd44780_properties[file - PLACES];
+}
 
-	while (files[i] != &file->attr)
-		i++;
-
-	return &folder->values[i];
+static bool is_text(const struct hd44780_property *property)
+{
+	return property->type == HD44780_TEXT || property->type == HD44780_ROM;
 }
 
 static void drop_lines(struct folder *folder)
@@ -112,33 +112,34 @@ static bool is_live(struct folder *folder)
 	return folder->dev;
 }
 
-static ssize_t show(struct config_item *item, const struct property_file *file, char *page)
+static ssize_t show(struct config_item *item, unsigned int file, char *page)
 {
 	struct folder *folder = to_folder(item);
 
 	guard(mutex)(&folder->lock);
 
-	return scnprintf(page, PAGE_SIZE, "%s\n", value_of(folder, file)->text ?: "");
+	return scnprintf(page, PAGE_SIZE, "%s\n", folder->values[file].text ?: "");
 }
 
-static int parse(const char *text, enum kind kind, struct value *value)
+static int parse(const char *text, const struct hd44780_property *property, struct value *value)
 {
 	char word[12];
 	int ret = 0, length;
 	bool on;
 
-	if (kind == FLAG) {
+	if (property->type == HD44780_FLAG) {
 		ret = kstrtobool(text, &on);
 		value->count = !ret && on;
+		return ret;
 	}
-	while ((kind == NUMBERS || kind == LINES) && sscanf(text, "%11s%n", word, &length) == 1) {
+	while (!is_text(property) && sscanf(text, "%11s%n", word, &length) == 1) {
 		u32 *number = &value->numbers[value->count];
 
 		if (value->count++ == MAX_NUMBERS || (text[length] && !isspace(text[length])))
 			return -EINVAL;
 		ret = kstrtou32(word, 0, number);
 		/* The highest number would mean a line's name to the GPIO core. */
-		if (ret || (kind == LINES && *number >= U16_MAX))
+		if (ret || (property->type == HD44780_LINES && *number >= U16_MAX))
 			return ret ?: -ERANGE;
 		text += length;
 	}
@@ -146,13 +147,12 @@ static int parse(const char *text, enum kind kind, struct value *value)
 	return ret;
 }
 
-static ssize_t store(struct config_item *item, const struct property_file *file, const char *page,
-		     size_t count)
+static ssize_t store(struct config_item *item, unsigned int file, const char *page, size_t count)
 {
 	char *text __free(kfree) = kstrndup(page, count - (page[count - 1] == '\n'), GFP_KERNEL);
 	struct folder *folder = to_folder(item);
-	struct value value = { }, *old = value_of(folder, file);
-	int ret = text ? parse(text, file->kind, &value) : -ENOMEM;
+	struct value value = { }, *old = &folder->values[file];
+	int ret = text ? parse(text, property_of(file), &value) : -ENOMEM;
 
 	guard(mutex)(&folder->lock);
 
@@ -166,91 +166,51 @@ static ssize_t store(struct config_item *item, const struct property_file *file,
 	return count;
 }
 
-/* Configfs does not tell a handler which file it is called for. */
-#define PROPERTY_FILE(id, name, ...) \
-static struct property_file id##_file; \
-static ssize_t id##_show(struct config_item *item, char *page) \
-{ \
-	return show(item, &id##_file, page); \
-} \
-static ssize_t id##_store(struct config_item *item, const char *page, size_t count) \
-{ \
-	return store(item, &id##_file, page, count); \
-} \
-static struct property_file id##_file = { \
-	{ .ca_name = name, .ca_owner = THIS_MODULE, .ca_mode = 0644, \
-	  .show = id##_show, .store = id##_store }, __VA_ARGS__ \
-}
-
-PROPERTY_FILE(controller, "controller", TEXT);
-PROPERTY_FILE(gpio_chip, "gpio-chip", TEXT);
-PROPERTY_FILE(i2c_bus, "i2c-bus", NUMBERS);
-PROPERTY_FILE(reg, "reg", NUMBERS);
-PROPERTY_FILE(data, "data-gpios", LINES, "data");
-PROPERTY_FILE(enable, "enable-gpios", LINES, "enable");
-PROPERTY_FILE(rs, "rs-gpios", LINES, "rs");
-PROPERTY_FILE(rw, "rw-gpios", LINES, "rw");
-PROPERTY_FILE(light, "backlight-gpios", LINES, "backlight");
-PROPERTY_FILE(data_ports, "hit,data-ports", NUMBERS);
-PROPERTY_FILE(enable_port, "hit,enable-port", NUMBERS);
-PROPERTY_FILE(rs_port, "hit,rs-port", NUMBERS);
-PROPERTY_FILE(rw_port, "hit,rw-port", NUMBERS);
-PROPERTY_FILE(light_port, "hit,backlight-port", NUMBERS);
-PROPERTY_FILE(active_low, "hit,backlight-active-low", FLAG);
-PROPERTY_FILE(width, "display-width-chars", NUMBERS);
-PROPERTY_FILE(height, "display-height-chars", NUMBERS);
-PROPERTY_FILE(buffer, "internal-buffer-width", NUMBERS);
-PROPERTY_FILE(split, "hit,split-line", FLAG);
-PROPERTY_FILE(rom, "hit,character-rom", TEXT);
-PROPERTY_FILE(reads, "hit,allow-reads", FLAG);
-PROPERTY_FILE(clock, "hit,min-clock-hz", NUMBERS);
-PROPERTY_FILE(delay, "hit,bus-delay-ns", NUMBERS);
-PROPERTY_FILE(refresh, "hit,refresh-interval-ms", NUMBERS);
-PROPERTY_FILE(contrast, "hit,contrast", NUMBERS);
-PROPERTY_FILE(no_booster, "hit,no-booster", FLAG);
-PROPERTY_FILE(boot, "hit,boot-message", TEXT);
-PROPERTY_FILE(shutdown, "hit,shutdown-message", TEXT);
-PROPERTY_FILE(label, "label", TEXT);
-
-static const struct property_file *file_at(unsigned int i)
-{
-	return container_of(files[i], struct property_file, attr);
-}
-
 static void gather_properties(struct folder *folder)
 {
 	struct property_entry *entry = folder->properties;
 	unsigned int i;
 
-	for (i = 0; i < MAX_FILES; i++) {
+	for (i = PLACES; property_of(i)->name; i++) {
+		const struct hd44780_property *property = property_of(i);
 		const struct value *value = &folder->values[i];
 
-		if (!value->text)
-			continue;
-		if (file_at(i)->kind == TEXT)
-			*entry++ = PROPERTY_ENTRY_STRING(files[i]->ca_name, value->text);
-		else if (file_at(i)->kind == FLAG && value->count)
-			*entry++ = PROPERTY_ENTRY_BOOL(files[i]->ca_name);
-		else if (file_at(i)->kind == NUMBERS && value->count)
-			*entry++ = PROPERTY_ENTRY_U32_ARRAY_LEN(files[i]->ca_name, value->numbers,
+		if (value->text && is_text(property))
+			*entry++ = PROPERTY_ENTRY_STRING(property->name, value->text);
+		else if (value->count && property->type == HD44780_FLAG)
+			*entry++ = PROPERTY_ENTRY_BOOL(property->name);
+		else if (value->count && property->type != HD44780_LINES)
+			*entry++ = PROPERTY_ENTRY_U32_ARRAY_LEN(property->name, value->numbers,
 								value->count);
 	}
 	*entry = (struct property_entry) { };
 	folder->node = (struct software_node) { .properties = folder->properties };
 }
 
+static bool is_active_low(const struct folder *folder, const struct hd44780_property *lines)
+{
+	unsigned int i = PLACES;
+
+	while (strcmp(property_of(i)->name, "hit,backlight-active-low"))
+		i++;
+
+	return lines->offset == HD44780_PIN_BACKLIGHT && folder->values[i].count;
+}
+
 static void gather_lines(struct folder *folder, const char *chip)
 {
-	bool active_low = value_of(folder, &active_low_file)->count;
 	struct gpiod_lookup *line = folder->lines->table;
 	unsigned int i, j;
 
-	for (i = 0; i < MAX_FILES; i++)
-		for (j = 0; j < folder->values[i].count && file_at(i)->kind == LINES; j++)
-			*line++ = GPIO_LOOKUP_IDX(chip, folder->values[i].numbers[j],
-						  file_at(i)->line_name, j,
-						  file_at(i) == &light_file && active_low ?
+	for (i = PLACES; property_of(i)->name; i++) {
+		const struct hd44780_property *property = property_of(i);
+		const struct value *value = &folder->values[i];
+
+		for (j = 0; j < value->count && property->type == HD44780_LINES; j++)
+			*line++ = GPIO_LOOKUP_IDX(chip, value->numbers[j], property->parameter, j,
+						  is_active_low(folder, property) ?
 						  GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
+	}
 }
 
 /*
@@ -301,7 +261,7 @@ static struct device *add_on_gpio(struct folder *folder, const char *controller,
 
 static struct device *add_on_i2c(struct folder *folder, const struct hd44780_variant *variant)
 {
-	const struct value *reg = value_of(folder, &reg_file);
+	const struct value *reg = &folder->values[REG];
 	struct i2c_board_info info = { .addr = reg->numbers[0], .swnode = &folder->node };
 	struct device *dev;
 
@@ -310,29 +270,28 @@ static struct device *add_on_i2c(struct folder *folder, const struct hd44780_var
 
 	snprintf(info.type, sizeof(info.type), variant->i2c_port ? "%s" : "%s-pcf8574",
 		 variant->name);
-	dev = hd44780_client_add(value_of(folder, &i2c_bus_file)->numbers[0], &info, &folder->host);
+	dev = hd44780_client_add(folder->values[I2C_BUS].numbers[0], &info, &folder->host);
 
 	return IS_ERR(dev) ? dev : hold(dev);
 }
 
 /* An empty file counts as one that was never written. */
-static const char *word_in(struct folder *folder, const struct property_file *file)
+static const char *word_in(struct folder *folder, unsigned int file)
 {
-	const char *text = value_of(folder, file)->text;
+	const char *text = folder->values[file].text;
 
 	return text && *text ? text : NULL;
 }
 
 static int add_device(struct folder *folder)
 {
-	const char *name = word_in(folder, &controller_file) ?: hd44780_variants->name;
+	const char *name = word_in(folder, CONTROLLER) ?: hd44780_variants->name;
 	const struct hd44780_variant *variant = hd44780_variant_find(name);
-	const char *chip = word_in(folder, &gpio_chip_file);
-	unsigned int buses = value_of(folder, &i2c_bus_file)->count;
+	const char *chip = word_in(folder, GPIO_CHIP);
+	unsigned int buses = folder->values[I2C_BUS].count;
 	struct device *dev = ERR_PTR(-ENODEV);
 
-	if (!variant || strcmp(variant->name, name) || !!chip + buses != 1 ||
-	    (chip && variant->i2c_port))
+	if (!variant || !!chip + buses != 1 || (chip && variant->i2c_port))
 		return -EINVAL;
 
 	gather_properties(folder);
@@ -389,15 +348,36 @@ static ssize_t device_show(struct config_item *item, char *page)
 CONFIGFS_ATTR(, live);
 CONFIGFS_ATTR_RO(, device);
 
-static struct configfs_attribute *files[MAX_FILES + 1] = {
-	&controller_file.attr, &gpio_chip_file.attr, &i2c_bus_file.attr, &reg_file.attr,
-	&data_file.attr, &enable_file.attr, &rs_file.attr, &rw_file.attr, &light_file.attr,
-	&data_ports_file.attr, &enable_port_file.attr, &rs_port_file.attr, &rw_port_file.attr,
-	&light_port_file.attr, &active_low_file.attr, &width_file.attr, &height_file.attr,
-	&buffer_file.attr, &split_file.attr, &rom_file.attr, &reads_file.attr, &clock_file.attr,
-	&delay_file.attr, &refresh_file.attr, &contrast_file.attr, &no_booster_file.attr,
-	&boot_file.attr, &shutdown_file.attr, &label_file.attr, &attr_live, &attr_device,
-};
+/* Configfs does not tell a handler which file it is called for, so each has its own two. */
+#define HANDLERS(octal) \
+static ssize_t show_##octal(struct config_item *item, char *page) \
+{ \
+	return show(item, 0##octal, page); \
+} \
+static ssize_t store_##octal(struct config_item *item, const char *page, size_t count) \
+{ \
+	return store(item, 0##octal, page, count); \
+}
+
+#define ATTR(n)	{ .ca_owner = THIS_MODULE, .ca_mode = 0644, .show = show_##n, .store = store_##n }
+
+#define EIGHT_FILES(n) \
+HANDLERS(n##0) HANDLERS(n##1) HANDLERS(n##2) HANDLERS(n##3) \
+HANDLERS(n##4) HANDLERS(n##5) HANDLERS(n##6) HANDLERS(n##7) \
+static struct configfs_attribute eight_##n[] = { \
+	ATTR(n##0), ATTR(n##1), ATTR(n##2), ATTR(n##3), \
+	ATTR(n##4), ATTR(n##5), ATTR(n##6), ATTR(n##7), \
+}
+
+EIGHT_FILES(0);
+EIGHT_FILES(1);
+EIGHT_FILES(2);
+EIGHT_FILES(3);
+EIGHT_FILES(4);
+
+static struct configfs_attribute *const eights[] = { eight_0, eight_1, eight_2, eight_3, eight_4 };
+static struct configfs_attribute *files[2 + MAX_FILES + 1] = { &attr_live, &attr_device };
+static_assert(8 * ARRAY_SIZE(eights) == MAX_FILES);
 
 static void release_folder(struct config_item *item)
 {
@@ -443,7 +423,25 @@ static const struct config_item_type root_type = {
 	.ct_group_ops = &root_ops,
 };
 
-struct configfs_subsystem hd44780_configfs = {
+static struct configfs_subsystem subsystem = {
 	.su_group.cg_item = { .ci_namebuf = "hd44780", .ci_type = &root_type },
-	.su_mutex = __MUTEX_INITIALIZER(hd44780_configfs.su_mutex),
+	.su_mutex = __MUTEX_INITIALIZER(subsystem.su_mutex),
 };
+
+int hd44780_configfs_register(void)
+{
+	unsigned int i;
+
+	for (i = 0; property_of(i)->name; i++) {
+		files[2 + i] = &eights[i / 8][i % 8];
+		files[2 + i]->ca_name = property_of(i)->name;
+	}
+	config_group_init(&subsystem.su_group);
+
+	return configfs_register_subsystem(&subsystem);
+}
+
+void hd44780_configfs_unregister(void)
+{
+	configfs_unregister_subsystem(&subsystem);
+}

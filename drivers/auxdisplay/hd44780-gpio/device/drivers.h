@@ -6,7 +6,10 @@
 
 /* The ways in which a display comes to be, which module.c registers. */
 extern struct platform_driver hd44780_platform_driver;
-extern struct configfs_subsystem hd44780_configfs;
+
+/* Call these only if IS_ENABLED(CONFIG_CONFIGFS_FS). */
+int hd44780_configfs_register(void);
+void hd44780_configfs_unregister(void);
 
 /* Call these only if IS_ENABLED(CONFIG_I2C). */
 int hd44780_client_register(void);

@@ -9,25 +9,13 @@
 #include "../compat.h"
 #include "chardev.h"
 #include "drivers.h"
+#include "node.h"
 
 #define MIN_BUS_HZ	1000
 
 struct client_bus {
 	struct hd44780_i2c i2c;
 	struct i2c_client *client;
-};
-
-static const struct {
-	const char *name;
-	enum hd44780_pin first;
-	int count;
-	bool optional;
-} port_properties[] = {
-	{ "hit,data-ports", HD44780_PIN_DB4, 4 },
-	{ "hit,rs-port", HD44780_PIN_RS, 1 },
-	{ "hit,enable-port", HD44780_PIN_E1, 1 },
-	{ "hit,rw-port", HD44780_PIN_RW, 1, true },
-	{ "hit,backlight-port", HD44780_PIN_BACKLIGHT, 1, true },
 };
 
 static int client_write(struct hd44780_i2c *i2c, const u8 *bytes, unsigned int count)
@@ -48,29 +36,29 @@ static int client_smbus(struct hd44780_i2c *i2c, char read_write, u8 command, in
 
 static int read_ports(struct device *dev, struct hd44780_i2c *i2c)
 {
+	const struct hd44780_property *property;
 	u32 ports[4], taken = 0;
-	int i, j;
+	int i;
 
-	for (i = 0; i < ARRAY_SIZE(port_properties); i++) {
-		const char *name = port_properties[i].name;
-		int count = port_properties[i].count;
+	for (property = hd44780_properties; property->name; property++) {
+		const char *name = property->name;
+		int count = property->max;
 
-		if (port_properties[i].optional && !device_property_present(dev, name))
+		if (property->type != HD44780_PORTS ||
+		    (!property->min && !device_property_present(dev, name)))
 			continue;
 		if (device_property_count_u32(dev, name) != count ||
 		    device_property_read_u32_array(dev, name, ports, count))
 			return hd44780_refuse(dev, "%s: must have %d of the ports", name, count);
 
-		for (j = 0; j < count; j++) {
-			if (ports[j] > 7 || taken & BIT(ports[j]))
-				return hd44780_refuse(dev, "%s: port %u is %s", name, ports[j],
-						      ports[j] > 7 ? "not 0 to 7" : "in use");
-			i2c->ports[port_properties[i].first + j] = BIT(ports[j]);
-			taken |= BIT(ports[j]);
+		for (i = 0; i < count; i++) {
+			if (ports[i] > 7 || taken & BIT(ports[i]))
+				return hd44780_refuse(dev, "%s: port %u is %s", name, ports[i],
+						      ports[i] > 7 ? "not 0 to 7" : "in use");
+			i2c->ports[property->offset + i] = BIT(ports[i]);
+			taken |= BIT(ports[i]);
 		}
 	}
-	if (device_property_read_bool(dev, "hit,backlight-active-low"))
-		i2c->inverted = i2c->ports[HD44780_PIN_BACKLIGHT];
 
 	return 0;
 }
@@ -93,20 +81,19 @@ static int hd44780_i2c_probe(struct i2c_client *client)
 {
 	struct i2c_adapter *adapter = client->adapter;
 	struct device *dev = &client->dev;
-	struct hd44780_config config = {
-		.bus.variant = hd44780_variant_find(device_get_match_data(dev) ?: client->name),
-		.geo.controllers = 1,
-	};
+	const struct i2c_device_id *id = i2c_client_get_device_id(client);
+	const char *name = device_get_match_data(dev) ?: id ? (const char *)id->driver_data : NULL;
 	struct client_bus *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	struct hd44780_config config;
 	bool port;
 	int ret;
 
-	if (!bus || !config.bus.variant)
+	if (!bus || !name)
 		return bus ? -ENODEV : -ENOMEM;
 
+	hd44780_config_init(&config, hd44780_variant_find(name));
 	port = config.bus.variant->i2c_port;
-	config.bus.wide = port;
-	ret = hd44780_config_read(dev, &config) ?: port ? 0 : read_ports(dev, &bus->i2c);
+	ret = hd44780_node_read(dev, &config) ?: port ? 0 : read_ports(dev, &bus->i2c);
 	if (ret)
 		return ret;
 	if (config.bus.reads && !bus->i2c.ports[HD44780_PIN_RW])
@@ -114,6 +101,7 @@ static int hd44780_i2c_probe(struct i2c_client *client)
 				      port ? "this controller is write-only" : "needs hit,rw-port");
 
 	bus->client = client;
+	bus->i2c.inverted = config.dark_when_high ? bus->i2c.ports[HD44780_PIN_BACKLIGHT] : 0;
 	bus->i2c.write = client_write;
 	bus->i2c.smbus = client_smbus;
 	bus->i2c.functions = i2c_get_functionality(adapter);
@@ -137,10 +125,10 @@ static const struct of_device_id hd44780_i2c_of_match[] = {
 MODULE_DEVICE_TABLE(of, hd44780_i2c_of_match);
 
 static const struct i2c_device_id hd44780_i2c_ids[] = {
-	{ "hd44780-pcf8574" },
-	{ "ws0010-pcf8574" },
-	{ "aip31068" },
-	{ "st7032" },
+	{ "hd44780-pcf8574", (kernel_ulong_t)"hd44780" },
+	{ "ws0010-pcf8574", (kernel_ulong_t)"ws0010" },
+	{ "aip31068", (kernel_ulong_t)"aip31068" },
+	{ "st7032", (kernel_ulong_t)"st7032" },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, hd44780_i2c_ids);

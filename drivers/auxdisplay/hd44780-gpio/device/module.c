@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* HD44780 character LCDs on GPIO lines and on I2C. */
 
-#include <linux/configfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
@@ -27,12 +26,9 @@ static int __init hd44780_init(void)
 		return ret;
 	}
 
-	if (IS_ENABLED(CONFIG_CONFIGFS_FS)) {
-		config_group_init(&hd44780_configfs.su_group);
-		ret = configfs_register_subsystem(&hd44780_configfs);
-		if (ret)
-			unregister_drivers();
-	}
+	ret = IS_ENABLED(CONFIG_CONFIGFS_FS) ? hd44780_configfs_register() : 0;
+	if (ret)
+		unregister_drivers();
 
 	return ret;
 }
@@ -41,7 +37,7 @@ module_init(hd44780_init);
 static void __exit hd44780_exit(void)
 {
 	if (IS_ENABLED(CONFIG_CONFIGFS_FS))
-		configfs_unregister_subsystem(&hd44780_configfs);
+		hd44780_configfs_unregister();
 	unregister_drivers();
 }
 module_exit(hd44780_exit);

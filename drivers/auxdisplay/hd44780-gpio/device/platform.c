@@ -10,23 +10,25 @@
 #include "../bus/parallel.h"
 #include "chardev.h"
 #include "drivers.h"
+#include "node.h"
 
 static int hd44780_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const char *name = device_get_match_data(dev) ?: pdev->name;
+	const struct platform_device_id *id = platform_get_device_id(pdev);
+	const char *name = id ? (const char *)id->driver_data : device_get_match_data(dev);
 	int ret, lines = max(gpiod_count(dev, "data"), 0);
-	struct hd44780_config config = {
-		.bus.variant = hd44780_variant_find(name) ?: hd44780_variants,
-		.bus.wide = lines == 8,
-		.geo.controllers = max(gpiod_count(dev, "enable"), 0),
-	};
+	struct hd44780_config config;
 	struct hd44780_bus *bus;
 
 	if (lines != 4 && lines != 8)
 		return hd44780_refuse(dev, "data-gpios: must have 4 or 8 lines, not %d", lines);
 
-	ret = hd44780_config_read(dev, &config);
+	/* Under driver_override, nothing has matched. */
+	hd44780_config_init(&config, name ? hd44780_variant_find(name) : hd44780_variants);
+	config.bus.wide = lines == 8;
+	config.geo.controllers = max(gpiod_count(dev, "enable"), 0);
+	ret = hd44780_node_read(dev, &config);
 	if (ret)
 		return ret;
 	if (config.bus.reads && gpiod_count(dev, "rw") <= 0)
@@ -45,8 +47,8 @@ static const struct of_device_id hd44780_of_match[] = {
 MODULE_DEVICE_TABLE(of, hd44780_of_match);
 
 static const struct platform_device_id hd44780_ids[] = {
-	{ "hd44780-gpio" },
-	{ "ws0010-gpio" },
+	{ "hd44780-gpio", (kernel_ulong_t)"hd44780" },
+	{ "ws0010-gpio", (kernel_ulong_t)"ws0010" },
 	{ }
 };
 MODULE_DEVICE_TABLE(platform, hd44780_ids);

@@ -4,7 +4,7 @@
 
 #include <linux/mutex.h>
 
-#include "config.h"
+#include "../panel/config.h"
 
 struct hd44780_worker;
 struct kernfs_node;
