@@ -1,30 +1,46 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The shape of the driver, as Documentation/architecture.md gives it."""
+"""The shape of the driver and of lcdctl, as Documentation/architecture.md gives it."""
 
+import collections
 import graphlib
 import re
+from pathlib import Path
+
+import pytest
 
 from project import BUILD, DRIVER, TOP, files, run
 
-FOLDERS = ["device", "terminal", "panel", "screen", "bus"]
-SOURCES = [path for folder in FOLDERS for path in sorted((DRIVER / folder).iterdir())
-           if path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")]
+TOOL = TOP / "tools/lcdctl"
+FOLDERS = {DRIVER: ["device", "terminal", "panel", "screen", "bus"],
+           TOOL: ["lcdctl", "commands", "setup", "wiring", "display", "text", "os"]}
+each_part = pytest.mark.parametrize("top", FOLDERS, ids=["driver", "lcdctl"])
 
 
-def includes(path):
-    return [(path.parent / name).resolve()
-            for name in re.findall(r'^#include "(.*)"', path.read_text(), re.M)]
+def sources(top):
+    return [TOP / name for name in files(".c", ".h")
+            if (TOP / name).is_relative_to(top) and Path(name).parent.name in FOLDERS[top]]
+
+
+def includes(top, path):
+    return {(folder / name).resolve() for folder in (path.parent, top)
+            for name in re.findall(r'^#include "(.*)"', path.read_text(), re.M)}
 
 
 def symbols(source, option):
-    built = BUILD / "uml/driver" / source.relative_to(TOP).with_suffix(".o")
-    return set(run("nm", "-jg", option, built).split())
+    if source.is_relative_to(DRIVER):
+        built = BUILD / "uml/driver" / source.relative_to(TOP)
+    elif version := re.fullmatch(r"gpio-v(\d).c", source.name):
+        built = (BUILD / f"gpiod{version[1]}/lcdctl").resolve().parent / "lcdctl.d/wiring" / version[0]
+    else:
+        built = BUILD / "tools/lcdctl.d" / source.relative_to(TOOL)
+    return set(run("nm", "-jg", option, built.with_suffix(".o")).split())
 
 
-def uses():
+def uses(top):
     """For each file, the headers that it includes and the files whose symbols it needs."""
-    graph = {path: set(includes(path)) - {DRIVER / "compat.h"} for path in SOURCES}
-    code = [path for path in SOURCES if path.suffix == ".c"]
+    paths = sources(top)
+    graph = {path: includes(top, path) & set(paths) for path in paths}
+    code = [path for path in paths if path.suffix == ".c"]
     homes = {name: path for path in code for name in symbols(path, "--defined-only")}
     for path in code:
         graph[path] |= {homes[name] for name in symbols(path, "-u") if name in homes}
@@ -33,18 +49,34 @@ def uses():
 
 def test_the_folders_are_those_of_the_manual():
     page = (TOP / "Documentation/architecture.md").read_text()
-    assert re.findall(r"^\| `(\w+)/` \|", page, re.M) == FOLDERS
-    assert {path.parent.name for path in DRIVER.rglob("*.c")} == {*FOLDERS, "tests"}
+    assert re.findall(r"^\| `(\w+)/` \|", page, re.M) == FOLDERS[DRIVER] + FOLDERS[TOOL]
+    assert {path.parent.name for path in DRIVER.rglob("*.c")} == {*FOLDERS[DRIVER], "tests"}
+    assert {path.parent.name for path in TOOL.rglob("*.c")} == {*FOLDERS[TOOL]}
 
 
-def test_each_folder_uses_only_those_below_it():
-    assert [(path.name, used.name) for path, all_used in uses().items() for used in all_used
-            if FOLDERS.index(used.parent.name) < FOLDERS.index(path.parent.name)] == []
+@each_part
+def test_each_folder_uses_only_those_below_it(top):
+    rank = FOLDERS[top].index
+    assert [(path.name, used.name) for path, all_used in uses(top).items() for used in all_used
+            if rank(used.parent.name) < rank(path.parent.name)] == []
 
 
-def test_no_file_leads_back_to_itself():
-    order = list(graphlib.TopologicalSorter(uses()).static_order())
-    assert order.index(DRIVER / "device/worker.c") < order.index(DRIVER / "device/display.c")
+@pytest.mark.parametrize("top, lower, upper", [(DRIVER, "device/worker.c", "device/display.c"),
+                                               (TOOL, "setup/finding.c", "setup/doctor.c")])
+def test_no_file_leads_back_to_itself(top, lower, upper):
+    order = list(graphlib.TopologicalSorter(uses(top)).static_order())
+    assert order.index(top / lower) < order.index(top / upper)
+
+
+def test_no_header_of_lcdctl_serves_all_files():
+    code = [path for path in sources(TOOL) if path.suffix == ".c"]
+    users = collections.Counter(used for path in code for used in includes(TOOL, path))
+    assert {path.name for path in sources(TOOL) if users[path] > len(code) / 2} <= {"error.h"}
+
+
+def test_no_folder_has_more_than_25_files():
+    counts = collections.Counter(str(Path(name).parent) for name in files())
+    assert {folder: count for folder, count in counts.items() if count > 25} == {}
 
 
 def test_few_files_name_the_ws0010():

@@ -14,30 +14,39 @@ def names(text):
     return set(re.findall(r"--[a-z][a-z0-9-]*", text))
 
 
-def table(file, name):
-    """The rest of each row, by the string that starts it."""
-    source = (TOP / "tools/lcdctl" / file).read_text()
-    body = re.search(rf" {name}\[\] = {{(.*?)\n}};", source, re.DOTALL)[1]
-    return dict(re.fullmatch(r'"(.+?)", (.*)', row, re.DOTALL).groups()
-                for row in body.split("\n\t{ ")[1:] if row != "}")
+def tables(path):
+    """The text of each table of options in a file, by its name."""
+    return dict(re.findall(r"struct opt (\w+)\[\w*\] = {(.*?)\n};", path.read_text(), re.DOTALL))
 
 
-OPTIONS = table("options.c", "options")
-COMMANDS = table("main.c", "commands")
-OWN, GLOBAL, WIRING = ({name for name, row in OPTIONS.items() if row.startswith(scope)}
-                       for scope in ("OWN", "GLOBAL", "WIRING"))
-DIRECT = {name for name, row in COMMANDS.items() if "true" in row}
+def rows(text):
+    return set(re.findall(r'^\t{ "(--.*?)"', text, re.M))
+
+
+SOURCES = sorted((TOP / "tools/lcdctl").rglob("*.c"))
+SHARED = {name: text for path in SOURCES for name, text in tables(path).items()}
+GLOBAL, WIRING = rows(SHARED["global_options"]), rows(SHARED["wiring_options"])
+COMMANDS, DIRECT = {}, set()
+for path in SOURCES:
+    for name, body in re.findall(r"struct command (\w+)_command = {(.*?)\n};", path.read_text(),
+                                 re.DOTALL):
+        taken = re.findall(r"\w+", body.partition(".options = ")[2])
+        COMMANDS[name] = {option for table in taken if table != "wiring_options"
+                          for option in rows((SHARED | tables(path))[table])}
+        DIRECT |= {name} if "wiring_options" in taken else set()
+OPTIONS = GLOBAL.union(WIRING, *COMMANDS.values())
 
 
 def complete(line):
     return run("bash", "-c", f""". tools/lcdctl/completion.bash; COMP_WORDS=(lcdctl {line})
-        COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _lcdctl; echo "${{COMPREPLY[*]}}" """).split()
+        COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _lcdctl; echo "${{COMPREPLY[*]}}" """,
+               env={"PATH": f"{LCDCTL.parent}:/usr/bin"}).split()
 
 
 def check_page(page, synopses, field, direct, wiring):
-    assert names(page) == set(OPTIONS)
-    assert {name: names(re.sub(r"(?i)\[field]", field, rest)) for name, rest in synopses} == {
-        name: names(row) for name, row in COMMANDS.items()}
+    assert names(page) == OPTIONS
+    assert {name: names(re.sub(r"(?i)\[field]", field, rest))
+            for name, rest in synopses} == COMMANDS
     assert set(re.findall(r"\w+", direct)) - {"and"} == DIRECT
     assert names(wiring) == WIRING
 
@@ -46,9 +55,8 @@ def find(pattern, text):
     return re.search(pattern, text, re.DOTALL)[1]
 
 
-def test_every_option_has_a_command_and_the_reverse():
-    assert OWN | GLOBAL | WIRING == set(OPTIONS)
-    assert OWN == names("".join(COMMANDS.values())) - WIRING
+def test_every_option_has_a_command():
+    assert OPTIONS == WIRING.union(*(rows(path.read_text()) for path in SOURCES))
 
 
 def test_help():
@@ -70,24 +78,22 @@ def test_the_manual():
 
 def test_the_completion_offers_what_each_command_takes():
     assert set(complete("''")) == set(COMMANDS) | GLOBAL | WIRING
-    for name, row in COMMANDS.items():
-        assert set(complete(f"{name} --")) == names(row) | (WIRING if name in DIRECT else set())
+    for name, own in COMMANDS.items():
+        assert set(complete(f"{name} --")) == own | (WIRING if name in DIRECT else set())
 
 
 def test_the_completion_knows_which_options_have_a_value():
-    for name in set(OPTIONS) - {"--help", "--version"}:
+    for name in OPTIONS - {"--help", "--version"}:
         has_value = "needs a value" in attempt(LCDCTL, name).stdout
         assert complete(f"{name} {'x' if has_value else ''} marq") == ["marquee"], name
 
 
-def test_the_completion_offers_the_words_that_an_option_takes():
-    worded = [name for name, row in OPTIONS.items() if ", WORD," in row]
-    assert worded
-    for name in worded:
-        words = re.split(", | or ", find(r"give (.*)\n", attempt(LCDCTL, name, "?").stdout))
-        assert sorted(complete(f"{name} ''")) == sorted(words)
-        for word in words:
-            assert "no command given" in attempt(LCDCTL, name, word).stdout
+@pytest.mark.parametrize("name", ["--align", "--rom", "--controller"])
+def test_the_completion_offers_the_words_that_an_option_takes(name):
+    words = re.split(", | or ", find(r"give (.*)\n", attempt(LCDCTL, name, "?").stdout))
+    assert sorted(complete(f"{name} ''")) == sorted(words)
+    for word in words:
+        assert "no command given" in attempt(LCDCTL, name, word).stdout
 
 
 @pytest.mark.parametrize("line, choices", [
@@ -105,10 +111,11 @@ def test_a_prefix_stands_for_an_option_only_if_no_other_has_it(line, message):
     assert (result.returncode, result.stdout) == (2, f"lcdctl: {message}: see lcdctl --help\n")
 
 
-def test_what_stood_for_an_option_in_version_1_0_still_does():
+def test_what_stood_for_an_option_in_a_release_still_does():
     shortest = """--dev|ice --row| --col| --wi|dth --a|lign --m|ax --del|ay --cou|nt --j|son
         --wa|tch --ch|ip --rs| --rw| --e|nable --da|ta --backlight| --backlight-|active-low
-        --si|ze --sp|lit-line --rom| --o|led --h|elp --v|ersion"""
+        --si|ze --sp|lit-line --rom| --o|led --h|elp --v|ersion
+        --ra|w --wr|ap --l|abel --i|2c --ad|dr --con|troller"""
 
     def answer(option):
         return attempt(LCDCTL, "-d", "/dev/null", "list", option if flag else f"{option}=?")

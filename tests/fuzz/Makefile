@@ -7,7 +7,9 @@ driver := drivers/auxdisplay/hd44780-gpio
 include $(driver)/Makefile
 
 fuzzers := screen values input options orbital
-shared := $(hd44780-core) tests/replay.o os/common.o help.o options.o wiring/wiring.o \
+shared := $(hd44780-core) tests/replay.o help.o options.o commands/field.o \
+	  $(addprefix wiring/,options.o wiring.o) display/lcd.o \
+	  $(addprefix os/,command.o error.o file.o wait.o) \
 	  $(addprefix text/,glyph-file.o glyph-rows.o glyph-source.o input.o wrap.o)
 vpath %.c tests/fuzz tools/lcdctl $(driver)
 

@@ -1,18 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl's command line: it is refused as wrong usage, or else it makes sense. */
 
-#include <getopt.h>
 #include <setjmp.h>
 
 #include "fuzz.h"
-#include "lcdctl.h"
+#include "commands/field.h"
+#include "os/error.h"
+#include "wiring/options.h"
+#include "options.h"
 
-static const struct command commands[] = {
-	{ "print", NULL, 0, INT_MAX, true,
-	  { "--row", "--col", "--width", "--align", "--max", "--delay", "--count", "--json" } },
-	{ "get", NULL, 1, 1, false, { "--watch" } },
-	{ }
+static const struct command print = {
+	.name = "print", .usage = "", .summary = "", .max_args = INT_MAX,
+	.options = { field_options, align_options, wiring_options },
 };
+
+static const struct command get = {
+	.name = "get", .usage = "", .summary = "", .min_args = 1, .max_args = 1,
+};
+
+static const struct command *const commands[] = { &print, &get, NULL };
 
 static jmp_buf exited;
 static bool parsing;
@@ -28,17 +34,18 @@ noreturn void __wrap_exit(int status)
 
 static void check(int argc, char **argv)
 {
-	struct config config;
+	const struct command *command;
+	const struct wiring *wiring;
+	int count = argc;
 
-	/* Makes getopt forget the last command line. */
-	optind = 0;
-	getopt_long(1, argv, "+", NULL, NULL);
+	lcd_name = NULL;
+	command = parse_command_line(&count, argv, commands);
+	assert(count >= command->min_args && count < argc && !argv[1 + count]);
+	if (!wiring_is_given)
+		return;
 
-	parse_config(argc, argv, commands, &config);
-	assert(config.argc >= 0 && config.argc < argc && config.max > 0);
-	assert(config.field.row < HD44780_MAX_ROWS && config.field.align <= HD44780_ALIGN_RIGHT);
-	assert(!config.direct || (config.wiring.geo.controllers == 2) ==
-				 (config.wiring.lines[HD44780_PIN_E2] != NOT_WIRED));
+	wiring = wiring_get();
+	assert((wiring->geo.controllers == 2) == (wiring->lines[HD44780_PIN_E2] != NOT_WIRED));
 }
 
 int fuzz(const u8 *data, size_t size)

@@ -1,23 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# bash completion for lcdctl
+# bash completion for lcdctl, which takes the commands and their options from --help.
+
+_lcdctl_options() {
+	grep -oE -- '--[a-z][a-z0-9-]*' <<<"$1" | sort -u
+}
 
 _lcdctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local field='--row --col --width' wiring='--chip --rs --rw --enable --data --backlight
-		--backlight-active-low --size --split-line --rom --oled --i2c --addr --controller'
 	local settings='display cursor blink backlight position shift font direction autoshift wrap
 		scroll charset refresh_interval_ms glyph0 glyph1 glyph2 glyph3 glyph4 glyph5 glyph6 glyph7'
-	local index choices words=()
+	local index help usage wiring choices words=()
+
+	help=$(command lcdctl --help 2>/dev/null)
+	wiring=$(_lcdctl_options "${help#*Direct mode}")
 
 	# The command and its arguments so far, without the options and their values.
 	for ((index = 1; index < COMP_CWORD; index++)); do
 		case ${COMP_WORDS[index]} in
-		--json | --raw | --watch | --wrap | --oled | --split-line | --backlight-active-low) ;;
-		-*) ((++index)) ;;
+		-d) ((++index)) ;;
+		-*) [[ $help != *"${COMP_WORDS[index]} "[A-Z]* ]] || ((++index)) ;;
 		*) words+=("${COMP_WORDS[index]}") ;;
 		esac
 	done
+	usage=$(awk -F '  +' -v name="${words[0]:-}" 'index($0, "  " name " ") == 1 { print $2; exit }' \
+		<<<"$help")
+	[[ $usage != *FIELD* ]] || usage+=$(grep ^FIELD <<<"$help")
 
 	case $previous in
 	-d | --device) choices=$(compgen -G '/dev/lcd*') ;;
@@ -29,20 +37,12 @@ _lcdctl() {
 	--size) choices='8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 40x4' ;;
 	*)
 		((index == COMP_CWORD)) || return 0
+		choices=$(_lcdctl_options "$usage")
 		case ${words[*]} in
-		'') choices="print clear get set info list show glyph bar marquee big test doctor
-			bridge scan attach detach --device --help --version $wiring" ;;
-		print*) choices="$field --align --wrap --delay $wiring" ;;
-		clear) choices=$wiring ;;
-		test) choices="--delay $wiring" ;;
-		scan) choices=--i2c ;;
-		attach) choices="--label $wiring" ;;
-		bar*) choices="$field --max" ;;
-		marquee*) choices="$field --delay --count" ;;
-		big*) choices="$field --align" ;;
-		bridge) choices=--raw; compopt -o default 2>/dev/null ;;
-		info) choices=--json ;;
-		show) choices=--watch ;;
+		'') choices="$(sed -n '4,/^$/s/^  \([a-z]\+\).*/\1/p' <<<"$help")
+			--device --help --version $wiring" ;;
+		print* | clear | test | attach) choices+=" $wiring" ;;
+		bridge) compopt -o default 2>/dev/null ;;
 		get) choices="$settings label columns rows bus_width status recoveries" ;;
 		set) choices=$settings ;;
 		'set font') choices='5x8 5x10' ;;

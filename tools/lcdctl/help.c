@@ -1,60 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What --help says. */
 
-#include "wiring/wiring.h"
+#include <stdio.h>
+#include <string.h>
 
-void print_help(void)
+#include "commands/field.h"
+#include "wiring/options.h"
+#include "help.h"
+
+#define SUMMARY_COLUMN	36
+
+static void print_command(const struct command *command)
+{
+	int length, column = printf("  %s %s", command->name, command->usage);
+	const char *line;
+
+	if (column > SUMMARY_COLUMN - 2) {
+		putchar('\n');
+		column = 0;
+	}
+	for (line = command->summary; *line; line += length + !!line[length], column = 0) {
+		length = strcspn(line, "\n");
+		printf("%*s%.*s\n", SUMMARY_COLUMN - column, "", length, line);
+	}
+}
+
+void print_help(const struct command *const *commands)
 {
 	puts("Usage: lcdctl [-d DEVICE] COMMAND [OPTION]... [ARGUMENT]...\n"
-	     "Shows things on an HD44780 character LCD. Rows and columns count from 0.\n"
-	     "\n"
-	     "  print [FIELD] [--align A] [--wrap [--delay MS]] [TEXT]\n"
-	     "                                    show TEXT or standard input, a line per row;\n"
-	     "                                    or broken at words, a page every MS (3000)\n"
-	     "  clear                             blank the display\n"
-	     "  get [NAME]                        print one setting, or all of them\n"
-	     "  set NAME VALUE...                 change one, as in: set backlight 0\n"
-	     "  info [--json]                     describe the display\n"
-	     "  list                              list all displays\n"
-	     "  show [--watch]                    draw the display in the terminal\n"
-	     "  glyph N [FILE]                    load custom characters from N (0 to 7) on,\n"
-	     "                                    from hex, # and ., C or Python; or print N\n"
-	     "  bar [FIELD] [--max M] [VALUE]     a bar from 0 to M (100)\n"
-	     "  marquee [FIELD] [--delay MS] [--count N] [TEXT]\n"
-	     "                                    scroll a row, a step every MS (300), N times\n"
-	     "  big [FIELD] [--align A] [TEXT]    digits two rows high\n"
-	     "  bridge [--raw] PATH               be a serial display for LCDd or lcd4linux\n"
-	     "  test [--delay MS]                 check the dots, the size and the ROM\n"
-	     "  scan [--i2c BUS]                  look for displays on I2C (a Pi's header)\n"
-	     "  attach [--label NAME] WIRING      make a /dev/lcd, with no overlay or reboot\n"
-	     "  detach                            remove one that was attached\n"
-	     "  doctor                            find out why there is no display\n"
-	     "\n"
-	     "FIELD is any of --row R, --col C and --width W (the rest of the row).\n"
-	     "A is left, center or right. With no argument, bar, marquee and big follow\n"
-	     "standard input line by line. Put -- before a TEXT that starts with a dash.\n"
-	     "\n"
+	     "Shows things on an HD44780 character LCD. Rows and columns count from 0.\n");
+	for (; *commands; commands++)
+		print_command(*commands);
+	puts("\n" FIELD_HELP "\n"
 	     "  -d, --device DEVICE  a path, a name such as lcd1, or a label; the default is\n"
 	     "                       $LCD_DEVICE, or else /dev/lcd\n"
 	     "  -h, --help           print this\n"
-	     "      --version        print the version\n"
-	     "\n"
-	     "Direct mode tries out a panel by itself. WIRING describes one that has\n"
-	     "no driver, for print, clear, test and attach:\n"
-	     "  lcdctl --rs 20 --enable 21 --data 6,13,19,26 --size 16x2 test\n"
-	     "  lcdctl --i2c 1 --size 20x4 test\n"
-	     "\n"
-	     "  --chip CHIP          label, name or path of the GPIO chip (a Pi's header)\n"
-	     "  --i2c BUS            a number or /dev/i2c-N instead; the lines below are then\n"
-	     "                       a backpack's ports, and default to the usual ones\n"
-	     "  --addr A             in hex (0x27, or 0x3e for a controller's own port)\n"
-	     "  --rs N, --rw N       line numbers; leave out --rw if R/W is grounded\n"
-	     "  --enable N[,N]       E; a 40x4 has two\n"
-	     "  --data N,N,N,N       DB4 to DB7, or eight numbers for DB0 to DB7\n"
-	     "  --backlight N        with --backlight-active-low if low lights it\n"
-	     "  --size COLSxROWS     (16x2); add --split-line if a 16x1 shows only half\n"
-	     "  --rom NAME           a00 (the default), a02, 0b, cyrillic, ascii or raw\n"
-	     "  --oled               the panel is an OLED");
-	printf("  --controller NAME    %s\n\n", controller_names());
-	puts("Exit status: 0, 1 for a failure, 2 for wrong usage. More in lcdctl(1).");
+	     "      --version        print the version\n");
+	print_wiring_help();
+	puts("\nExit status: 0, 1 for a failure, 2 for wrong usage. More in lcdctl(1).");
 }

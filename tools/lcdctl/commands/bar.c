@@ -3,10 +3,16 @@
 
 #include <fcntl.h>
 
-#include "text/input.h"
 #include "display/lcd.h"
+#include "os/error.h"
+#include "text/decimal.h"
+#include "text/input.h"
+#include "commands.h"
+#include "field.h"
 
 #define DOTS	5
+
+static double full = 100;
 
 static void draw_bar(const struct lcd *lcd, struct hd44780_text field, double fraction)
 {
@@ -20,23 +26,31 @@ static void draw_bar(const struct lcd *lcd, struct hd44780_text field, double fr
 	lcd_put_cells(lcd, field, cells, field.width);
 }
 
-int command_bar(const struct config *config)
+static bool parse_max(const struct opt *opt, const char *value)
+{
+	if (may_be_thousands(value))
+		die_usage("%s cannot be '%s': " UNCLEAR_COMMA, opt->name, value);
+
+	return parse_decimal(value, &full) && full > 0;
+}
+
+static int run_bar(int argc, char **argv)
 {
 	static struct input input;
 	struct hd44780_text field;
 	struct lcd lcd;
 	double value;
 
-	if (config->argc && may_be_thousands(config->argv[0]))
-		die_usage("the value cannot be '%s': " UNCLEAR_COMMA, config->argv[0]);
-	if (config->argc && (!parse_decimal(config->argv[0], &value) || value < 0 ||
-			     value > config->max))
+	if (argc && may_be_thousands(argv[0]))
+		die_usage("the value cannot be '%s': " UNCLEAR_COMMA, argv[0]);
+	if (argc && (!parse_decimal(argv[0], &value) || value < 0 ||
+			     value > full))
 		die_usage("the value cannot be '%s': give a number from 0 to %g, or set --max",
-			  config->argv[0], config->max);
+			  argv[0], full);
 
-	input_from_arguments(&input, config);
-	lcd_open(&lcd, config, O_WRONLY);
-	field = lcd_field(&lcd, config);
+	input_from_arguments(&input, argc, argv);
+	lcd_open(&lcd, O_WRONLY);
+	field = field_on(&lcd);
 	catch_signals();
 
 	/* A sensor that overshoots is no reason to stop, so the bar just stays full. */
@@ -49,9 +63,23 @@ int command_bar(const struct config *config)
 								   "give one such as 47.5");
 			die("%s", input.error);
 		}
-		draw_bar(&lcd, field, value / config->max);
+		draw_bar(&lcd, field, value / full);
 	}
 	lcd_close(&lcd);
 
 	return EXIT_SUCCESS;
 }
+
+static const struct opt options[] = {
+	{ "--max", parse_max, .wanted = "a number above 0" },
+	{ }
+};
+
+const struct command bar_command = {
+	.name = "bar",
+	.usage = "[FIELD] [--max M] [VALUE]",
+	.summary = "a bar from 0 to M (100)",
+	.run = run_bar,
+	.max_args = 1,
+	.options = { options, field_options },
+};

@@ -5,8 +5,11 @@
 #include <string.h>
 
 #include "screen/text.h"
-#include "text/input.h"
 #include "display/lcd.h"
+#include "os/error.h"
+#include "text/input.h"
+#include "commands.h"
+#include "field.h"
 
 #define DEGREE	0xb0
 
@@ -98,15 +101,15 @@ static void draw(const struct lcd *lcd, struct hd44780_text field, struct input 
 		lcd_put_cells(lcd, field, banner.cells[i], banner.width);
 }
 
-int command_big(const struct config *config)
+static int run_big(int argc, char **argv)
 {
 	static struct input input;
 	struct hd44780_text field;
 	struct lcd lcd;
 
-	input_from_arguments(&input, config);
-	lcd_open(&lcd, config, O_WRONLY);
-	field = lcd_field(&lcd, config);
+	input_from_arguments(&input, argc, argv);
+	lcd_open(&lcd, O_WRONLY);
+	field = field_on(&lcd);
 	if (field.row + 2 > lcd.info.rows)
 		die_usage("big digits need a row below row %u: use print", field.row);
 	catch_signals();
@@ -117,3 +120,12 @@ int command_big(const struct config *config)
 
 	return EXIT_SUCCESS;
 }
+
+const struct command big_command = {
+	.name = "big",
+	.usage = "[FIELD] [--align A] [TEXT]",
+	.summary = "digits two rows high",
+	.run = run_big,
+	.max_args = INT_MAX,
+	.options = { field_options, align_options },
+};

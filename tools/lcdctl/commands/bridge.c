@@ -6,11 +6,16 @@
 #include <unistd.h>
 
 #include "display/lcd.h"
-#include "text/orbital.h"
+#include "os/error.h"
 #include "os/port.h"
+#include "os/wait.h"
+#include "text/orbital.h"
+#include "commands.h"
 
 /* A frame comes in many small writes, glyphs first. Shown apart, they would flicker. */
 #define GATHER_MS	5
+
+static bool raw;
 
 static void watch(int events, int fd, u32 mask)
 {
@@ -62,16 +67,16 @@ static bool wait_for_client(int events, struct lcd *lcd)
 	return true;
 }
 
-int command_bridge(const struct config *config)
+static int run_bridge(int argc, char **argv)
 {
 	int port, events = epoll_create1(EPOLL_CLOEXEC);
 	struct orbital orbital;
 	struct lcd lcd;
 
-	lcd_open(&lcd, config, O_WRONLY);
-	orbital_init(&orbital, lcd.info.columns, lcd.info.rows, config->raw);
+	lcd_open(&lcd, O_WRONLY);
+	orbital_init(&orbital, lcd.info.columns, lcd.info.rows, raw);
 	catch_signals();
-	port = port_open(config->argv[0]);
+	port = port_open(argv[0]);
 
 	/* Between clients the port is hung up all the time, so only a change may wake us. */
 	watch(events, port, EPOLLIN | EPOLLET);
@@ -84,3 +89,18 @@ int command_bridge(const struct config *config)
 
 	return EXIT_SUCCESS;
 }
+
+static const struct opt options[] = {
+	{ "--raw", opt_flag, &raw, .since = RELEASE_1_1 },
+	{ }
+};
+
+const struct command bridge_command = {
+	.name = "bridge",
+	.usage = "[--raw] PATH",
+	.summary = "be a serial display for LCDd or lcd4linux",
+	.run = run_bridge,
+	.min_args = 1,
+	.max_args = 1,
+	.options = { options },
+};

@@ -7,6 +7,8 @@
 
 #include "screen/values.h"
 #include "display/lcd.h"
+#include "os/error.h"
+#include "commands.h"
 
 #define MAX_VALUES	32
 
@@ -80,24 +82,24 @@ static noreturn void no_such_setting(const char *name)
 	die_usage("there is no setting '%s': 'lcdctl get' lists them", name);
 }
 
-int command_get(const struct config *config)
+static int run_get(int argc, char **argv)
 {
 	struct value values[MAX_VALUES], *value, *end;
 	struct lcd lcd;
 
-	lcd_open(&lcd, config, O_RDONLY);
+	lcd_open(&lcd, O_RDONLY);
 	end = add_settings(add_facts(values, &lcd.info), &lcd);
 
 	for (value = values; value < end; value++) {
-		if (!config->argc) {
+		if (!argc) {
 			printf("%s=%s\n", value->name, printable(value->text));
-		} else if (!strcasecmp(value->name, config->argv[0])) {
+		} else if (!strcasecmp(value->name, argv[0])) {
 			puts(printable(value->text));
 			return EXIT_SUCCESS;
 		}
 	}
-	if (config->argc)
-		no_such_setting(config->argv[0]);
+	if (argc)
+		no_such_setting(argv[0]);
 
 	return EXIT_SUCCESS;
 }
@@ -150,11 +152,11 @@ static void set_glyph(const struct lcd *lcd, const char *number, const char *tex
 	lcd_call(lcd, HD44780_SET_GLYPH, &glyph);
 }
 
-int command_set(const struct config *config)
+static int run_set(int argc, char **argv)
 {
-	const char *name = config->argv[0];
+	const char *name = argv[0];
 	const struct hd44780_setting *setting = hd44780_setting_find(name);
-	char *text = join_words(config->argc - 1, config->argv + 1);
+	char *text = join_words(argc - 1, argv + 1);
 	struct value facts[MAX_VALUES], *end;
 	struct lcd lcd = { };
 
@@ -164,7 +166,7 @@ int command_set(const struct config *config)
 	if (!setting && strncasecmp(name, "glyph", strlen("glyph")))
 		no_such_setting(name);
 
-	lcd_open(&lcd, config, O_WRONLY);
+	lcd_open(&lcd, O_WRONLY);
 	if (setting)
 		set_state(&lcd, setting, text);
 	else
@@ -174,3 +176,20 @@ int command_set(const struct config *config)
 
 	return EXIT_SUCCESS;
 }
+
+const struct command get_command = {
+	.name = "get",
+	.usage = "[NAME]",
+	.summary = "print one setting, or all of them",
+	.run = run_get,
+	.max_args = 1,
+};
+
+const struct command set_command = {
+	.name = "set",
+	.usage = "NAME VALUE...",
+	.summary = "change one, as in: set backlight 0",
+	.run = run_set,
+	.min_args = 2,
+	.max_args = INT_MAX,
+};

@@ -5,8 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "text/glyph-file.h"
 #include "display/lcd.h"
+#include "os/error.h"
+#include "text/glyph-file.h"
+#include "commands.h"
 
 static void print_glyph(const struct lcd *lcd, struct hd44780_glyph *glyph)
 {
@@ -24,9 +26,8 @@ static void print_glyph(const struct lcd *lcd, struct hd44780_glyph *glyph)
 	}
 }
 
-static void load_glyphs(const struct config *config, struct lcd *lcd, struct hd44780_glyph *glyph)
+static void load_glyphs(const char *path, struct lcd *lcd, struct hd44780_glyph *glyph)
 {
-	const char *path = config->argv[1];
 	bool is_stdin = !strcmp(path, "-");
 	int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
 	static struct input input;
@@ -47,25 +48,35 @@ static void load_glyphs(const struct config *config, struct lcd *lcd, struct hd4
 
 	/* Only now, since opening for writing takes the boot message away. */
 	lcd_close(lcd);
-	lcd_open(lcd, config, O_WRONLY);
+	lcd_open(lcd, O_WRONLY);
 	for (i = 0; i < file.count; i++, glyph->index++) {
 		memcpy(glyph->rows, file.glyphs[i], sizeof(glyph->rows));
 		lcd_call(lcd, HD44780_SET_GLYPH, glyph);
 	}
 }
 
-int command_glyph(const struct config *config)
+static int run_glyph(int argc, char **argv)
 {
 	struct hd44780_glyph glyph = { };
 	struct lcd lcd;
 
-	lcd_open(&lcd, config, O_RDONLY);
-	glyph.index = parse_number("the glyph", config->argv[0], 0, lcd.info.glyphs - 1);
-	if (config->argc == 1)
+	lcd_open(&lcd, O_RDONLY);
+	glyph.index = parse_number("the glyph", argv[0], 0, lcd.info.glyphs - 1);
+	if (argc == 1)
 		print_glyph(&lcd, &glyph);
 	else
-		load_glyphs(config, &lcd, &glyph);
+		load_glyphs(argv[1], &lcd, &glyph);
 	lcd_close(&lcd);
 
 	return EXIT_SUCCESS;
 }
+
+const struct command glyph_command = {
+	.name = "glyph",
+	.usage = "N [FILE]",
+	.summary = "load custom characters from N (0 to 7) on,\n"
+		   "from hex, # and ., C or Python; or print N",
+	.run = run_glyph,
+	.min_args = 1,
+	.max_args = 2,
+};

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* info and list */
+/* info */
 
 #include <fcntl.h>
 #include <string.h>
@@ -8,6 +8,10 @@
 #include "screen/utf8.h"
 #include "screen/values.h"
 #include "display/lcd.h"
+#include "os/error.h"
+#include "commands.h"
+
+static bool json;
 
 /* Bytes that are no UTF-8 become U+FFFD, as JSON has no way to hold them. */
 static void print_json_string(const char *text)
@@ -46,18 +50,18 @@ static void print_json(const struct lcd *lcd, const char *charset)
 	       info->recoveries);
 }
 
-int command_info(const struct config *config)
+static int run_info(int argc, char **argv)
 {
 	char charset[HD44780_VALUE_MAX];
 	struct hd44780_state state;
 	struct hd44780_info *info;
 	struct lcd lcd;
 
-	lcd_open(&lcd, config, O_RDONLY);
+	lcd_open(&lcd, O_RDONLY);
 	lcd_call(&lcd, HD44780_GET_STATE, &state);
 	hd44780_setting_format(hd44780_setting_find("charset"), &state, charset);
 
-	if (config->json) {
+	if (json) {
 		print_json(&lcd, charset);
 		return EXIT_SUCCESS;
 	}
@@ -79,27 +83,15 @@ int command_info(const struct config *config)
 	return EXIT_SUCCESS;
 }
 
-/* From sysfs, so that it needs no access to the devices. */
-int command_list(const struct config *config)
-{
-	static const char *const parts[][2] = {
-		{ "\t", "columns" }, { "x", "rows" }, { "\t", "status" }, { "\t", "label" },
-	};
-	size_t i, part;
-	glob_t found;
+static const struct opt options[] = {
+	{ "--json", opt_flag, &json },
+	{ }
+};
 
-	lcd_find_all(&found);
-	if (!found.gl_pathc)
-		die("there is no display: run 'lcdctl doctor'");
-
-	for (i = 0; i < found.gl_pathc; i++) {
-		printf("/dev/%s", basename(found.gl_pathv[i]));
-		for (part = 0; part < ARRAY_SIZE(parts); part++)
-			printf("%s%s", parts[part][0],
-			       lcd_attribute(found.gl_pathv[i], parts[part][1]));
-		putchar('\n');
-	}
-	globfree(&found);
-
-	return EXIT_SUCCESS;
-}
+const struct command info_command = {
+	.name = "info",
+	.usage = "[--json]",
+	.summary = "describe the display",
+	.run = run_info,
+	.options = { options },
+};

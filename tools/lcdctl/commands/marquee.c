@@ -6,12 +6,17 @@
 
 #include "screen/charset.h"
 #include "screen/text.h"
-#include "text/input.h"
 #include "display/lcd.h"
+#include "text/input.h"
+#include "commands.h"
+#include "field.h"
 
 #define STEP_MS		300
 /* Blanks between the text's end and its next start. */
 #define GAP		3
+
+static int delay_ms = STEP_MS;
+static int rounds;
 
 /**
  * struct marquee - a row that scrolls
@@ -74,11 +79,11 @@ static bool take_line(struct marquee *m, const struct input *input)
 	return true;
 }
 
-static void run(struct marquee *m, struct input *input, const struct config *config)
+static void run(struct marquee *m, struct input *input)
 {
 	ktime_t next_step = FOREVER;
 
-	while (!config->count || m->turns < config->count) {
+	while (!rounds || m->turns < rounds) {
 		enum input_result result = input_next(input, next_step);
 
 		if (result == INPUT_END &&
@@ -95,25 +100,22 @@ static void run(struct marquee *m, struct input *input, const struct config *con
 		}
 
 		draw(m);
-		next_step = scrolls(m) ? ktime_add_ms(ktime_get(), config->delay_ms ?: STEP_MS) :
-					 FOREVER;
+		next_step = scrolls(m) ? ktime_add_ms(ktime_get(), delay_ms) : FOREVER;
 	}
 }
 
-int command_marquee(const struct config *config)
+static int run_marquee(int argc, char **argv)
 {
 	static struct marquee marquee;
 	static struct input input;
-	struct hd44780_state state;
 
-	input_from_arguments(&input, config);
-	lcd_open(&marquee.lcd, config, O_WRONLY);
-	lcd_call(&marquee.lcd, HD44780_GET_STATE, &state);
-	marquee.charset = state.charset < HD44780_CHARSETS ? state.charset : 0;
-	marquee.field = lcd_field(&marquee.lcd, config);
+	input_from_arguments(&input, argc, argv);
+	lcd_open(&marquee.lcd, O_WRONLY);
+	marquee.charset = lcd_charset(&marquee.lcd);
+	marquee.field = field_on(&marquee.lcd);
 	catch_signals();
 
-	run(&marquee, &input, config);
+	run(&marquee, &input);
 
 	/* Leave the start of the text, not whatever piece of it was passing. */
 	if (marquee.offset) {
@@ -124,3 +126,18 @@ int command_marquee(const struct config *config)
 
 	return EXIT_SUCCESS;
 }
+
+static const struct opt options[] = {
+	{ "--delay", opt_number, &delay_ms, 1, MAX_DELAY_MS },
+	{ "--count", opt_number, &rounds, 1, INT_MAX },
+	{ }
+};
+
+const struct command marquee_command = {
+	.name = "marquee",
+	.usage = "[FIELD] [--delay MS] [--count N] [TEXT]",
+	.summary = "scroll a row, a step every MS (300), N times",
+	.run = run_marquee,
+	.max_args = INT_MAX,
+	.options = { options, field_options },
+};

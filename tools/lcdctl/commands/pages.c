@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* print --wrap */
 
-#include <fcntl.h>
 #include <string.h>
 
 #include "screen/charset.h"
-#include "text/input.h"
 #include "display/lcd.h"
+#include "text/input.h"
 #include "text/wrap.h"
+#include "wiring/direct.h"
+#include "field.h"
+#include "pages.h"
 
 #define PAGE_MS		3000
 
@@ -100,30 +102,18 @@ static bool add_line(struct pager *p, const struct input *input)
 	return true;
 }
 
-static enum hd44780_charset charset_of(const struct lcd *lcd, const struct config *config)
-{
-	struct hd44780_state state;
-
-	if (config->direct)
-		return config->wiring.charset;
-
-	lcd_call(lcd, HD44780_GET_STATE, &state);
-
-	return state.charset < HD44780_CHARSETS ? state.charset : HD44780_CHARSET_RAW;
-}
-
-int print_wrapped(const struct config *config)
+int print_wrapped(int argc, char **argv, int delay_ms)
 {
 	static struct pager pager;
 	static struct input input;
 	enum input_result result;
 
-	input_from_arguments(&input, config);
+	input_from_arguments(&input, argc, argv);
 	input.in_pieces = true;
-	lcd_open(&pager.lcd, config, O_WRONLY);
-	pager.field = lcd_field(&pager.lcd, config);
-	pager.charset = charset_of(&pager.lcd, config);
-	pager.delay_ms = config->delay_ms ?: PAGE_MS;
+	open_display(&pager.lcd);
+	pager.field = field_on(&pager.lcd);
+	pager.charset = lcd_charset(&pager.lcd);
+	pager.delay_ms = delay_ms ?: PAGE_MS;
 	catch_signals();
 
 	do {

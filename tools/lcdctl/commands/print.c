@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* print and clear */
+/* print */
 
-#include <fcntl.h>
 #include <string.h>
 
-#include "text/input.h"
 #include "display/lcd.h"
+#include "os/error.h"
+#include "text/input.h"
+#include "wiring/direct.h"
+#include "wiring/options.h"
+#include "commands.h"
+#include "field.h"
+#include "pages.h"
 
-int command_print(const struct config *config)
+static bool wrap;
+static int delay_ms;
+
+static int run_print(int argc, char **argv)
 {
 	static char lines[HD44780_MAX_ROWS][HD44780_MAX_TEXT + 1];
 	size_t lengths[HD44780_MAX_ROWS];
@@ -17,14 +25,14 @@ int command_print(const struct config *config)
 	struct lcd lcd;
 	u32 row;
 
-	if (config->wrap)
-		return print_wrapped(config);
-	if (config->delay_ms)
+	if (wrap)
+		return print_wrapped(argc, argv, delay_ms);
+	if (delay_ms)
 		die_usage("print takes --delay only with --wrap");
 
-	input_from_arguments(&input, config);
-	lcd_open(&lcd, config, O_WRONLY);
-	field = lcd_field(&lcd, config);
+	input_from_arguments(&input, argc, argv);
+	open_display(&lcd);
+	field = field_on(&lcd);
 
 	row = field.row;
 	do {
@@ -48,15 +56,18 @@ int command_print(const struct config *config)
 	return EXIT_SUCCESS;
 }
 
-int command_clear(const struct config *config)
-{
-	struct lcd lcd;
+static const struct opt options[] = {
+	{ "--wrap", opt_flag, &wrap, .since = RELEASE_1_1 },
+	{ "--delay", opt_number, &delay_ms, 1, MAX_DELAY_MS },
+	{ }
+};
 
-	/* Direct mode starts from a blank screen. */
-	lcd_open(&lcd, config, O_WRONLY);
-	if (!config->direct)
-		lcd_call(&lcd, HD44780_CLEAR, NULL);
-	lcd_close(&lcd);
-
-	return EXIT_SUCCESS;
-}
+const struct command print_command = {
+	.name = "print",
+	.usage = "[FIELD] [--align A] [--wrap [--delay MS]] [TEXT]",
+	.summary = "show TEXT or standard input, a line per row;\n"
+		   "or broken at words, a page every MS (3000)",
+	.run = run_print,
+	.max_args = INT_MAX,
+	.options = { options, field_options, align_options, wiring_options },
+};

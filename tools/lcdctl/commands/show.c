@@ -10,11 +10,15 @@
 #include "panel/render.h"
 #include "screen/charset.h"
 #include "display/lcd.h"
+#include "os/wait.h"
+#include "commands.h"
 
 #define SUBSCRIPT_ZERO	0x2080
 #define REPLACEMENT	0xfffd
 /* However fast the screen changes, no one reads it faster than this. */
 #define FRAME_MS	40
+
+static bool watch;
 
 /**
  * struct view - the screen as it is to be drawn
@@ -122,9 +126,9 @@ static void draw_glyphs(const struct lcd *lcd, const struct hd44780_frame *frame
 	}
 }
 
-int command_show(const struct config *config)
+static int run_show(int argc, char **argv)
 {
-	bool in_place = config->watch && isatty(STDOUT_FILENO);
+	bool in_place = watch && isatty(STDOUT_FILENO);
 	struct hd44780_frame frame;
 	struct lcd lcd, watcher;
 	struct view view;
@@ -132,8 +136,8 @@ int command_show(const struct config *config)
 	/* The drawing is in UTF-8 whatever the locale, so the widths must be too. */
 	setlocale(LC_CTYPE, "C.UTF-8");
 	/* Each look resets poll(), so the one that tells of changes comes first, on its own. */
-	lcd_open(&watcher, config, O_RDONLY);
-	lcd_open(&lcd, config, O_RDONLY);
+	lcd_open(&watcher, O_RDONLY);
+	lcd_open(&lcd, O_RDONLY);
 	catch_signals();
 
 	do {
@@ -143,9 +147,22 @@ int command_show(const struct config *config)
 			fputs("\033[H\033[J", stdout);
 		draw_text(&lcd, &view);
 		draw_glyphs(&lcd, &frame, view.glyphs);
-	} while (config->watch && !fflush(stdout) &&
+	} while (watch && !fflush(stdout) &&
 		 wait_for(-1, ktime_add_ms(ktime_get(), FRAME_MS)) == WOKEN_BY_TIME &&
 		 wait_for(watcher.fd, FOREVER) == WOKEN_BY_INPUT);
 
 	return EXIT_SUCCESS;
 }
+
+static const struct opt options[] = {
+	{ "--watch", opt_flag, &watch },
+	{ }
+};
+
+const struct command show_command = {
+	.name = "show",
+	.usage = "[--watch]",
+	.summary = "draw the display in the terminal",
+	.run = run_show,
+	.options = { options },
+};

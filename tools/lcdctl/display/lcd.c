@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display, through the driver or in direct mode. */
+/* An open display. */
 
 #include <fcntl.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "screen/charset.h"
 #include "screen/utf8.h"
 #include "screen/values.h"
-#include "wiring/direct.h"
+#include "os/error.h"
+#include "os/file.h"
 #include "lcd.h"
+
+const char *lcd_name;
 
 /* The sysfs folders of this driver's displays. Free them with globfree(). */
 void lcd_find_all(glob_t *found)
@@ -22,26 +26,14 @@ void lcd_find_all(glob_t *found)
 		*strrchr(found->gl_pathv[i], '/') = '\0';
 }
 
-/* Good until the next call; empty if there is no such attribute. */
-const char *lcd_attribute(const char *folder, const char *name)
-{
-	static char value[256];
-	int length = read_file(value, sizeof(value), "%s/%s", folder, name);
-
-	if (length > 0 && value[length - 1] == '\n')
-		value[length - 1] = '\0';
-
-	return printable(value);
-}
-
 const char *lcd_status_name(u32 status)
 {
 	return status <= HD44780_STATUS_NOT_RESPONDING ? hd44780_status_names[status] : "unknown";
 }
 
-void lcd_resolve(const struct config *config, char path[PATH_MAX])
+void lcd_resolve(char path[PATH_MAX])
 {
-	const char *name = config->device ?: getenv("LCD_DEVICE");
+	const char *name = lcd_name ?: getenv("LCD_DEVICE");
 	glob_t found;
 	size_t i;
 
@@ -51,7 +43,7 @@ void lcd_resolve(const struct config *config, char path[PATH_MAX])
 
 	lcd_find_all(&found);
 	for (i = 0; i < found.gl_pathc; i++) {
-		if (!strcmp(lcd_attribute(found.gl_pathv[i], "label"), name)) {
+		if (!strcmp(read_attribute(found.gl_pathv[i], "label"), name)) {
 			snprintf(path, PATH_MAX, "/dev/%s", basename(found.gl_pathv[i]));
 			break;
 		}
@@ -78,26 +70,16 @@ void lcd_failed(const struct lcd *lcd)
 
 void lcd_call(const struct lcd *lcd, unsigned long request, void *arg)
 {
-	if (ioctl(lcd->fd, request, arg))
+	if (lcd->direct)
+		lcd->direct->call(request, arg);
+	else if (ioctl(lcd->fd, request, arg))
 		lcd_failed(lcd);
 }
 
-void lcd_open(struct lcd *lcd, const struct config *config, int mode)
+void lcd_open(struct lcd *lcd, int mode)
 {
-	const struct hd44780_geometry *geo = &config->wiring.geo;
-
-	if (config->direct) {
-		*lcd = (struct lcd) {
-			.fd = -1,
-			.info.columns = geo->columns,
-			.info.rows = geo->rows,
-			.info.buffer_columns = geo->buffer_columns,
-		};
-		direct_open(&config->wiring);
-		return;
-	}
-
-	lcd_resolve(config, lcd->path);
+	lcd->direct = NULL;
+	lcd_resolve(lcd->path);
 	/* If the path is a pipe or a terminal by mistake, neither wait for it nor adopt it. */
 	lcd->fd = open(lcd->path, mode | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
 	if (lcd->fd < 0)
@@ -105,22 +87,14 @@ void lcd_open(struct lcd *lcd, const struct config *config, int mode)
 	lcd_call(lcd, HD44780_GET_INFO, &lcd->info);
 }
 
-/* The field that the options name, with its width worked out. */
-struct hd44780_text lcd_field(const struct lcd *lcd, const struct config *config)
+/* The ROM decides how many cells some characters take. */
+enum hd44780_charset lcd_charset(const struct lcd *lcd)
 {
-	const struct hd44780_info *info = &lcd->info;
-	struct hd44780_text field = config->field;
-	u32 edge = field.column < info->columns ? info->columns : info->buffer_columns;
+	struct hd44780_state state;
 
-	if (field.row >= info->rows)
-		die_usage("there is no row %u: give --row from 0 to %u", field.row, info->rows - 1);
-	if (field.column + (field.width ?: 1) > info->buffer_columns)
-		die_usage("the field ends past column %u: give a smaller --col or --width",
-			  info->buffer_columns - 1);
+	lcd_call(lcd, HD44780_GET_STATE, &state);
 
-	field.width = field.width ?: edge - field.column;
-
-	return field;
+	return state.charset < HD44780_CHARSETS ? state.charset : HD44780_CHARSET_RAW;
 }
 
 /* Shows UTF-8 in a field, of which only the place and the alignment count. */
@@ -134,11 +108,7 @@ void lcd_put(const struct lcd *lcd, struct hd44780_text field, const char *text,
 	memcpy(field.text, text, length);
 	field.length = length;
 	field.flags = HD44780_TEXT_UTF8;
-
-	if (lcd->fd < 0)
-		direct_put(&field);
-	else
-		lcd_call(lcd, HD44780_SET_TEXT, &field);
+	lcd_call(lcd, HD44780_SET_TEXT, &field);
 }
 
 /* The same for at most HD44780_MAX_COLUMNS code points. */
@@ -155,8 +125,8 @@ void lcd_put_cells(const struct lcd *lcd, struct hd44780_text field, const u32 *
 /* Waits until the glass shows what was put. */
 void lcd_sync(const struct lcd *lcd)
 {
-	if (lcd->fd < 0)
-		direct_sync();
+	if (lcd->direct)
+		lcd->direct->sync();
 	else if (fsync(lcd->fd))
 		lcd_failed(lcd);
 }
@@ -164,8 +134,8 @@ void lcd_sync(const struct lcd *lcd)
 /* Does that too. */
 void lcd_close(const struct lcd *lcd)
 {
-	if (lcd->fd < 0)
-		direct_sync();
+	if (lcd->direct)
+		lcd->direct->sync();
 	else if (close(lcd->fd))
 		lcd_failed(lcd);
 }

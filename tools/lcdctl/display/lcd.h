@@ -3,33 +3,49 @@
 #define _LCDCTL_LCD_H
 
 #include <glob.h>
+#include <stdnoreturn.h>
 
-#include "lcdctl.h"
+#include <linux/hd44780.h>
+#include <linux/kernel.h>
 
 #define SYSFS_CLASS	"/sys/class/misc/"
 
 /**
+ * struct lcd_direct - stands in for the driver
+ * @call: takes an ioctl
+ * @sync: makes the glass show what those did
+ */
+struct lcd_direct {
+	void (*call)(unsigned long request, void *arg);
+	void (*sync)(void);
+};
+
+/**
  * struct lcd - an open display
- * @path: its device; unused in direct mode
- * @fd: the same, or -1 in direct mode
+ * @path: its device
+ * @fd: the same
+ * @direct: what has their place in direct mode, or NULL
  * @info: as when it was opened; direct mode has the size only
  */
 struct lcd {
 	char path[PATH_MAX];
 	int fd;
+	const struct lcd_direct *direct;
 	struct hd44780_info info;
 };
+
+/* The display that is meant: a path, a name or a label; NULL for the default. */
+extern const char *lcd_name;
 
 const char *lcd_status_name(u32 status);
 
 /* All of these exit on failure. */
 void lcd_find_all(glob_t *found);
-const char *lcd_attribute(const char *folder, const char *name);
-void lcd_resolve(const struct config *config, char path[PATH_MAX]);
-void lcd_open(struct lcd *lcd, const struct config *config, int mode);
+void lcd_resolve(char path[PATH_MAX]);
+void lcd_open(struct lcd *lcd, int mode);
 noreturn void lcd_failed(const struct lcd *lcd);
 void lcd_call(const struct lcd *lcd, unsigned long request, void *arg);
-struct hd44780_text lcd_field(const struct lcd *lcd, const struct config *config);
+enum hd44780_charset lcd_charset(const struct lcd *lcd);
 void lcd_put(const struct lcd *lcd, struct hd44780_text field, const char *text, size_t length);
 void lcd_put_cells(const struct lcd *lcd, struct hd44780_text field, const u32 *cells,
 		   size_t count);

@@ -9,7 +9,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "error.h"
 #include "port.h"
 
 #define GROUP	"lcd"

@@ -4,10 +4,11 @@
 #include <string.h>
 
 #include "screen/charset.h"
+#include "os/error.h"
 #include "wiring/adapter.h"
-#include "wiring/direct.h"
+#include "wiring/chip.h"
 #include "wiring/header.h"
-#include "wiring/wiring.h"
+#include "advice.h"
 
 /* The firmware ignores the rest of a longer line of config.txt. */
 #define CONFIG_LINE_MAX	98
@@ -130,15 +131,18 @@ static void print_attach(const struct wiring *wiring)
 	putchar('\n');
 }
 
-void print_advice(const struct wiring *wiring, const struct chip *chip)
+void print_advice(const struct wiring *wiring)
 {
 	const char *node = on_i2c(wiring) ? adapter_path(wiring->i2c) : NULL;
+	struct chip chip;
 
+	if (!on_i2c(wiring))
+		chip_find(&chip, wiring->chip);
 	if (!is_raspberry_pi() || (on_i2c(wiring) && !node)) {
 		puts("If all that was so, this makes a display:");
 	} else {
 		puts("If all that was so, put this in /boot/firmware/config.txt and reboot:");
-		print_overlay(wiring, chip, node);
+		print_overlay(wiring, &chip, node);
 		puts("Or, with no overlay and no reboot:");
 	}
 	print_attach(wiring);

@@ -13,17 +13,25 @@
 #include <linux/gpio.h>
 
 #include "screen/charset.h"
+#include "display/driver.h"
+#include "display/lcd.h"
+#include "os/error.h"
+#include "os/file.h"
+#include "os/module.h"
+#include "os/wait.h"
 #include "wiring/adapter.h"
 #include "wiring/chip.h"
-#include "display/lcd.h"
-#include "display/system.h"
+#include "wiring/options.h"
 #include "wiring/wiring.h"
+#include "commands.h"
 
 #define USUAL_MOUNT	"/sys/kernel/config"
 #define OURS		"lcdctl-"
 /* As in the overlays. */
 #define REFRESH_MS	10000
 #define MAX_LABEL	64
+
+static const char *name_given;
 
 /* The folder that is in the making, and goes if the program ends. */
 static char folder[PATH_MAX];
@@ -70,7 +78,7 @@ static bool sweep(void)
 	find_attached(&found);
 	for (i = 0; i < found.gl_pathc; i++)
 		if (strstr(found.gl_pathv[i], "/hd44780/" OURS) &&
-		    !strcmp(lcd_attribute(found.gl_pathv[i], "live"), "0"))
+		    !strcmp(read_attribute(found.gl_pathv[i], "live"), "0"))
 			swept |= !rmdir(found.gl_pathv[i]);
 	globfree(&found);
 
@@ -219,18 +227,16 @@ static void go_live(const struct wiring *wiring, const char *chip)
 /* The probe takes a panel that is absent, since at boot that may yet be plugged in. */
 static const char *await_panel(const struct wiring *wiring)
 {
-	struct config display = {
-		.device = display_of("/sys/bus/%s/devices/%s", on_i2c(wiring) ? "i2c" : "platform",
-				     lcd_attribute(folder, "device")),
-	};
 	struct lcd lcd;
 
-	if (!display.device)
+	lcd_name = display_of("/sys/bus/%s/devices/%s", on_i2c(wiring) ? "i2c" : "platform",
+			      read_attribute(folder, "device"));
+	if (!lcd_name)
 		die("the display has gone away at once: see dmesg");
 
-	lcd_open(&lcd, &display, O_RDONLY);
+	lcd_open(&lcd, O_RDONLY);
 	if (!fsync(lcd.fd))
-		return display.device;
+		return lcd_name;
 	if (errno == EIO && on_i2c(wiring))
 		adapter_failed(wiring, EIO);
 	lcd_failed(&lcd);
@@ -244,24 +250,25 @@ static void set_label(const char *label)
 
 	lcd_find_all(&found);
 	for (i = 0; i < found.gl_pathc; i++)
-		if (!strcmp(lcd_attribute(found.gl_pathv[i], "label"), label))
+		if (!strcmp(read_attribute(found.gl_pathv[i], "label"), label))
 			die("/dev/%s has the label '%s' already: detach it, or give another",
 			    basename(found.gl_pathv[i]), label);
 	globfree(&found);
 	store("label", "%s", label);
 }
 
-int command_attach(const struct config *config)
+static int run_attach(int argc, char **argv)
 {
-	const struct wiring *wiring = &config->wiring;
+	const struct wiring *wiring;
 	char chip[GPIO_MAX_NAME_SIZE] = "";
 	const char *top;
 
-	if (!config->direct)
+	if (!wiring_is_given)
 		die_usage("attach needs --i2c, or --rs, --enable and --data" SEE_HELP);
-	if (config->label && (!*config->label || strlen(config->label) > MAX_LABEL))
+	if (name_given && (!*name_given || strlen(name_given) > MAX_LABEL))
 		die_usage("--label takes 1 to %d bytes", MAX_LABEL);
 	need_root("attach");
+	wiring = wiring_get();
 
 	if (on_i2c(wiring))
 		knock(wiring);
@@ -277,8 +284,8 @@ int command_attach(const struct config *config)
 	sweep();
 	make_folder(top);
 	describe(wiring, chip);
-	if (config->label)
-		set_label(config->label);
+	if (name_given)
+		set_label(name_given);
 	go_live(wiring, chip);
 	puts(await_panel(wiring));
 	*folder = '\0';
@@ -286,7 +293,7 @@ int command_attach(const struct config *config)
 	return EXIT_SUCCESS;
 }
 
-int command_detach(const struct config *config)
+static int run_detach(int argc, char **argv)
 {
 	char path[PATH_MAX], sysfs[64];
 	const char *device;
@@ -301,7 +308,7 @@ int command_detach(const struct config *config)
 		swept = sweep();
 	}
 
-	lcd_resolve(config, path);
+	lcd_resolve(path);
 	if (stat(path, &node)) {
 		if (swept)
 			return EXIT_SUCCESS;
@@ -310,7 +317,7 @@ int command_detach(const struct config *config)
 
 	snprintf(sysfs, sizeof(sysfs), "/sys/dev/char/%u:%u", major(node.st_rdev),
 		 minor(node.st_rdev));
-	if (!S_ISCHR(node.st_mode) || !*lcd_attribute(sysfs, "bus_width"))
+	if (!S_ISCHR(node.st_mode) || !*read_attribute(sysfs, "bus_width"))
 		die("%s is not a display of the " OUR_DRIVER " driver: run 'lcdctl doctor'", path);
 	if (resolve("%s/device/of_node", sysfs))
 		die("%s comes from the device tree: take its overlay out, and reboot", path);
@@ -318,7 +325,7 @@ int command_detach(const struct config *config)
 	device = resolve("%s/device", sysfs);
 	find_attached(&found);
 	for (i = 0; device && i < found.gl_pathc; i++) {
-		if (strcmp(lcd_attribute(found.gl_pathv[i], "device"), basename(device)))
+		if (strcmp(read_attribute(found.gl_pathv[i], "device"), basename(device)))
 			continue;
 		if (rmdir(found.gl_pathv[i]))
 			die("cannot remove %s: %m", found.gl_pathv[i]);
@@ -327,3 +334,23 @@ int command_detach(const struct config *config)
 	}
 	die("%s was not attached: remove it in the way that it was made", path);
 }
+
+static const struct opt options[] = {
+	{ "--label", opt_text, &name_given, .since = RELEASE_1_1 },
+	{ }
+};
+
+const struct command attach_command = {
+	.name = "attach",
+	.usage = "[--label NAME] WIRING",
+	.summary = "make a /dev/lcd, with no overlay or reboot",
+	.run = run_attach,
+	.options = { options, wiring_options },
+};
+
+const struct command detach_command = {
+	.name = "detach",
+	.usage = "",
+	.summary = "remove one that was attached",
+	.run = run_detach,
+};

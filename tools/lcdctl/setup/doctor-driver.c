@@ -5,46 +5,16 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "display/driver.h"
+#include "os/file.h"
 #include "wiring/adapter.h"
-#include "doctor.h"
+#include "doctor-driver.h"
+#include "doctor-i2c.h"
+#include "doctor-wiring.h"
+#include "finding.h"
 
 #define ADD_OVERLAY \
 	"add dtoverlay=hd44780-gpio or dtoverlay=hd44780-pcf8574 below [all], and reboot"
-
-/* A compatible string or a modalias ends in a controller's name, or has that before a dash. */
-static bool names_controller(const char *text)
-{
-	const char *start = strpbrk(text, ",:");
-	char name[32];
-
-	return start && sscanf(start + 1, "%31[a-z0-9]", name) == 1 && hd44780_variant_find(name);
-}
-
-bool is_display_node(const char *node)
-{
-	char names[256];
-	int length = read_file(names, sizeof(names), "%s/compatible", node);
-	const char *name;
-
-	for (name = names; name < names + length; name += strlen(name) + 1)
-		if (names_controller(name))
-			return true;
-
-	return false;
-}
-
-/* One that was attached has no node, and is named after its controller. */
-static bool is_display(const char *device)
-{
-	const char *node = resolve("%s/of_node", device);
-	char alias[256];
-
-	if (node)
-		return is_display_node(node);
-	read_file(alias, sizeof(alias), "%s/modalias", device);
-
-	return names_controller(alias);
-}
 
 static bool is_built(const char *release)
 {

@@ -3,13 +3,16 @@
 
 #include <endian.h>
 #include <ftw.h>
+#include <glob.h>
 #include <string.h>
 
+#include "display/driver.h"
+#include "os/file.h"
 #include "wiring/adapter.h"
-#include "doctor.h"
 #include "wiring/header.h"
-#include "display/lcd.h"
 #include "wiring/wiring.h"
+#include "doctor-i2c.h"
+#include "finding.h"
 
 #define OPEN_FOLDERS	8
 
@@ -75,7 +78,7 @@ size_t find_stranded(void)
 
 	find_attached(&found);
 	for (i = 0; i < found.gl_pathc; i++) {
-		if (strcmp(lcd_attribute(found.gl_pathv[i], "live"), "0"))
+		if (strcmp(read_attribute(found.gl_pathv[i], "live"), "0"))
 			continue;
 		stranded++;
 		finding(found.gl_pathv[i], "attach it again, or remove this folder",

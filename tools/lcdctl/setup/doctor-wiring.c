@@ -5,10 +5,13 @@
 #include <glob.h>
 #include <string.h>
 
+#include "os/file.h"
 #include "wiring/adapter.h"
-#include "doctor.h"
 #include "wiring/gpio.h"
 #include "wiring/header.h"
+#include "doctor-i2c.h"
+#include "doctor-wiring.h"
+#include "finding.h"
 
 #define MAX_CELLS	64
 #define FIND_BACKPACK	"for a backpack, check addr with 'sudo lcdctl scan'"

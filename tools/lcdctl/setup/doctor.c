@@ -3,32 +3,19 @@
 
 #include <grp.h>
 #include <pwd.h>
-#include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "doctor.h"
+#include "display/driver.h"
 #include "display/lcd.h"
-
-static bool remarked;
-
-/* Prints what is wrong with @subject, and then the remedy. Return: false. */
-bool finding(const char *subject, const char *remedy, const char *format, ...)
-{
-	char cause[512], line[PATH_MAX + 1024];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(cause, sizeof(cause), format, args);
-	va_end(args);
-	snprintf(line, sizeof(line), "%s: %s: %s", subject, cause, remedy);
-	puts(printable(line));
-	remarked = true;
-
-	return false;
-}
+#include "os/error.h"
+#include "os/file.h"
+#include "commands.h"
+#include "doctor-driver.h"
+#include "doctor-i2c.h"
+#include "finding.h"
 
 static bool explain_no_access(const char *path, const struct stat *node)
 {
@@ -67,9 +54,9 @@ static bool check_device(const char *path)
 
 	snprintf(folder, sizeof(folder), "/sys/dev/char/%u:%u", major(node.st_rdev),
 		 minor(node.st_rdev));
-	if (!*lcd_attribute(folder, "bus_width"))
+	if (!*read_attribute(folder, "bus_width"))
 		return finding(path, "'lcdctl list' shows the displays", "this is no display");
-	if (!strcmp(lcd_attribute(folder, "status"), "not-responding"))
+	if (!strcmp(read_attribute(folder, "status"), "not-responding"))
 		return check_address(path, folder) &&
 		       finding(path, "check its power and wires, R/W too",
 			       "the panel does not respond");
@@ -77,16 +64,23 @@ static bool check_device(const char *path)
 	return true;
 }
 
-int command_doctor(const struct config *config)
+static int run_doctor(int argc, char **argv)
 {
 	char path[PATH_MAX];
 
-	lcd_resolve(config, path);
+	lcd_resolve(path);
 	if (!check_displays() || !check_device(path))
 		return EXIT_FAILURE;
 
 	printf("%s: all %sis well. If the panel shows nothing, run 'lcdctl test'.\n", path,
-	       remarked ? "else " : "");
+	       has_findings ? "else " : "");
 
 	return EXIT_SUCCESS;
 }
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.usage = "",
+	.summary = "find out why there is no display",
+	.run = run_doctor,
+};

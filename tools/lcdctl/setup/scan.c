@@ -3,15 +3,19 @@
 
 #include <string.h>
 
+#include "display/driver.h"
+#include "os/error.h"
 #include "wiring/adapter.h"
 #include "wiring/header.h"
-#include "display/system.h"
 #include "wiring/wiring.h"
+#include "commands.h"
 
 #define ADDRESSES	0x80
 #define NEXT		"        "
 #define INSTEAD		"for a backpack run 'sudo lcdctl --i2c %d test', and if nothing answers " \
 			"add --addr 0x3f; for a Grove or Waveshare add --controller aip31068"
+
+static const char *bus_name;
 
 static void print_owned(int bus, int address)
 {
@@ -56,13 +60,13 @@ static void print_found(int bus, int address)
 	}
 }
 
-int command_scan(const struct config *config)
+static int run_scan(int argc, char **argv)
 {
-	int bus = on_i2c(&config->wiring) ? config->wiring.i2c : HEADER_I2C_BUS;
+	int bus = bus_name ? parse_i2c_bus(bus_name) : HEADER_I2C_BUS;
 	int fd, address, found = 0, owned = 0;
 	enum answer answers[ADDRESSES];
 
-	if (!on_i2c(&config->wiring) && !is_raspberry_pi())
+	if (!bus_name && !is_raspberry_pi())
 		die("there is no Raspberry Pi header here: name a bus with --i2c; " LIST_BUSES);
 
 	fd = adapter_open(bus, true);
@@ -90,3 +94,16 @@ int command_scan(const struct config *config)
 
 	return EXIT_SUCCESS;
 }
+
+static const struct opt options[] = {
+	{ "--i2c", opt_text, &bus_name, .since = RELEASE_1_1 },
+	{ }
+};
+
+const struct command scan_command = {
+	.name = "scan",
+	.usage = "[--i2c BUS]",
+	.summary = "look for displays on I2C (a Pi's header)",
+	.run = run_scan,
+	.options = { options },
+};

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* test */
 
-#include <fcntl.h>
-
 #include "screen/charset.h"
 #include "screen/utf8.h"
-#include "wiring/direct.h"
 #include "display/lcd.h"
+#include "os/wait.h"
+#include "wiring/direct.h"
+#include "wiring/options.h"
+#include "advice.h"
+#include "commands.h"
 
 #define PAUSE_MS	3000
 #define FULL_BLOCK	0x2588
+
+static int delay_ms = PAUSE_MS;
 
 /* Codes that look different in each of the ROMs. */
 static const u32 telltales[] = { HD44780_CODE(0xe0), HD44780_CODE(0xe4), HD44780_CODE(0xb1) };
@@ -76,34 +80,45 @@ static void explain_roms(void)
 	puts("     other   rom=ascii");
 }
 
-int command_test(const struct config *config)
+static int run_test(int argc, char **argv)
 {
 	struct hd44780_state plain = {
 		.mask = HD44780_STATE_DISPLAY | HD44780_STATE_BACKLIGHT | HD44780_STATE_SHIFT,
 		.display = 1,
 		.backlight = 1,
 	};
-	int pause_ms = config->delay_ms ?: PAUSE_MS;
 	struct lcd lcd;
 
-	lcd_open(&lcd, config, O_WRONLY);
-	if (!config->direct)
-		lcd_call(&lcd, HD44780_SET_STATE, &plain);
+	open_display(&lcd);
+	lcd_call(&lcd, HD44780_SET_STATE, &plain);
 
 	puts("1. Every dot should be dark. If none is, turn the contrast knob.");
 	show(&lcd, all_dots);
-	wait_for(-1, ktime_add_ms(ktime_get(), pause_ms));
+	wait_for(-1, ktime_add_ms(ktime_get(), delay_ms));
 
 	explain_ruler(&lcd.info);
 	show(&lcd, ruler);
-	wait_for(-1, ktime_add_ms(ktime_get(), pause_ms));
+	wait_for(-1, ktime_add_ms(ktime_get(), delay_ms));
 
 	explain_roms();
 	show(&lcd, rom_sample);
 	lcd_close(&lcd);
 
-	if (config->direct)
-		direct_print_advice();
+	if (wiring_is_given)
+		print_advice(wiring_get());
 
 	return EXIT_SUCCESS;
 }
+
+static const struct opt options[] = {
+	{ "--delay", opt_number, &delay_ms, 1, MAX_DELAY_MS },
+	{ }
+};
+
+const struct command test_command = {
+	.name = "test",
+	.usage = "[--delay MS]",
+	.summary = "check the dots, the size and the ROM",
+	.run = run_test,
+	.options = { options, wiring_options },
+};

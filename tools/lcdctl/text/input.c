@@ -8,6 +8,8 @@
 #include <unistd.h>
 
 #include "screen/utf8.h"
+#include "os/command.h"
+#include "os/error.h"
 #include "input.h"
 
 void input_from_fd(struct input *input, const char *name, int fd)
@@ -26,16 +28,16 @@ void input_from_memory(struct input *input, const char *name, const void *bytes,
 }
 
 /* The command's arguments as one text, or standard input if it has none. */
-void input_from_arguments(struct input *input, const struct config *config)
+void input_from_arguments(struct input *input, int argc, char **argv)
 {
 	static char *text;
 
-	if (!config->argc) {
+	if (!argc) {
 		input_from_fd(input, "standard input", STDIN_FILENO);
 		return;
 	}
 
-	text = join_words(config->argc, config->argv);
+	text = join_words(argc, argv);
 	/* An empty text is a line too, which blanks a field. */
 	input_from_memory(input, "the text", *text ? text : "\n", strlen(text) ?: 1);
 	input->keep_blanks = true;

@@ -5,7 +5,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "lcdctl.h"
+#include <linux/hd44780.h>
+#include <linux/kernel.h>
+
+#include "os/wait.h"
 
 /* The rest of a longer line is dropped, unless it is read in pieces. */
 #define INPUT_LINE_MAX		4096
@@ -64,7 +67,7 @@ struct input {
 
 void input_from_fd(struct input *input, const char *name, int fd);
 void input_from_memory(struct input *input, const char *name, const void *bytes, size_t count);
-void input_from_arguments(struct input *input, const struct config *config);
+void input_from_arguments(struct input *input, int argc, char **argv);
 enum input_result input_read(struct input *input, ktime_t until);
 enum input_result input_next(struct input *input, ktime_t until);
 __printf(2, 3) bool input_blame(struct input *input, const char *format, ...);

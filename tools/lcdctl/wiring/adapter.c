@@ -4,16 +4,18 @@
 #include <endian.h>
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <glob.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <linux/i2c-dev.h>
 
+#include "os/error.h"
+#include "os/file.h"
+#include "os/module.h"
 #include "adapter.h"
 #include "header.h"
-#include "display/system.h"
-#include "wiring.h"
 
 /* As the driver has it, a speed outside of these is unknown. */
 #define MIN_HZ	1000

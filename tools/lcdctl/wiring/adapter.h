@@ -2,9 +2,11 @@
 #ifndef _LCDCTL_ADAPTER_H
 #define _LCDCTL_ADAPTER_H
 
+#include <stdnoreturn.h>
+
 #include <linux/i2c.h>
 
-#include "lcdctl.h"
+#include "wiring.h"
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices/"
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"

@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <string.h>
 
+#include "os/error.h"
 #include "chip.h"
 #include "header.h"
 
@@ -25,7 +26,7 @@ static void open_path(struct chip *chip, const char *folder, const char *name)
 		die("%s: %m: use sudo, or join the group that owns it", chip->path);
 }
 
-static void find(struct chip *chip, const char *name)
+void chip_find(struct chip *chip, const char *name)
 {
 	glob_t found = { };
 	size_t i;
@@ -48,6 +49,7 @@ static void find(struct chip *chip, const char *name)
 		die("there is no GPIO chip '%s': gpiodetect lists them", name);
 	if (!chip->gpio)
 		die("there is no Raspberry Pi header here: name a chip with --chip");
+	chip->backpack = !strncmp(gpio_label(chip->gpio), "pcf8574", strlen("pcf8574"));
 }
 
 void chip_open(struct chip *chip, const struct wiring *wiring)
@@ -55,8 +57,7 @@ void chip_open(struct chip *chip, const struct wiring *wiring)
 	char holder[64];
 	size_t i;
 
-	find(chip, wiring->chip);
-	chip->backpack = !strncmp(gpio_label(chip->gpio), "pcf8574", strlen("pcf8574"));
+	chip_find(chip, wiring->chip);
 
 	for (i = 0; i < HD44780_PINS; i++) {
 		int line = wiring->lines[request_order[i]];

@@ -2,8 +2,10 @@
 #ifndef _LCDCTL_CHIP_H
 #define _LCDCTL_CHIP_H
 
+#include <limits.h>
+
 #include "gpio.h"
-#include "lcdctl.h"
+#include "wiring.h"
 
 /**
  * struct chip - the GPIO chip of a wiring
@@ -20,6 +22,7 @@ struct chip {
 /* E comes first: a PCF8574 wakes with it high, and the panel drives the bus until it falls. */
 extern const enum hd44780_pin request_order[HD44780_PINS];
 
+void chip_find(struct chip *chip, const char *name);
 /* Exits unless the chip is there, and all of the wiring's lines are free. */
 void chip_open(struct chip *chip, const struct wiring *wiring);
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Direct mode on GPIO lines, through libgpiod. */
 
-#include "direct.h"
+#include "os/error.h"
+#include "direct-bus.h"
 
 static struct {
 	struct hd44780_parallel pins;

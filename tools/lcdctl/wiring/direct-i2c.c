@@ -6,8 +6,9 @@
 #include <linux/kernel.h>
 
 #include "bus/i2c.h"
+#include "os/error.h"
 #include "adapter.h"
-#include "direct.h"
+#include "direct-bus.h"
 
 /* An adapter does not tell user space its limit. No panel can do with less than this. */
 #define SAFE_LENGTH	2

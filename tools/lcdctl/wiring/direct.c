@@ -4,11 +4,15 @@
  * the panel, as it cannot know that the panel's levels are safe.
  */
 
+#include <fcntl.h>
+
 #include "panel/panel.h"
 #include "screen/text.h"
+#include "os/error.h"
 #include "adapter.h"
+#include "direct-bus.h"
 #include "direct.h"
-#include "wiring.h"
+#include "options.h"
 
 static struct {
 	const struct wiring *wiring;
@@ -17,8 +21,30 @@ static struct {
 	struct hd44780_panel panel;
 } direct;
 
-void direct_open(const struct wiring *wiring)
+/* The screen starts out blank, lit and unshifted, which is all that the other calls ask for. */
+static void direct_call(unsigned long request, void *arg)
 {
+	if (request == HD44780_GET_STATE)
+		*(struct hd44780_state *)arg = (struct hd44780_state) {
+			.charset = direct.screen.charset
+		};
+	if (request == HD44780_SET_TEXT && hd44780_text_place(&direct.screen, arg))
+		die("the text does not fit the display");
+}
+
+static void direct_sync(void)
+{
+	hd44780_panel_render(&direct.panel, &direct.screen, false);
+	errno = -hd44780_panel_update(&direct.panel);
+	if (errno && on_i2c(direct.wiring))
+		adapter_failed(direct.wiring, errno);
+	if (errno)
+		die("cannot set the lines of %s: %m: check the wires to it", direct.chip.path);
+}
+
+void direct_open(struct lcd *lcd, const struct wiring *wiring)
+{
+	static const struct lcd_direct calls = { direct_call, direct_sync };
 	struct hd44780_bus *bus;
 
 	direct.wiring = wiring;
@@ -33,25 +59,18 @@ void direct_open(const struct wiring *wiring)
 	direct.screen.contrast = wiring->bus.variant->contrast;
 	hd44780_panel_init(&direct.panel, bus, &wiring->geo);
 	hd44780_panel_powered(&direct.panel);
+
+	*lcd = (struct lcd) { .fd = -1, .direct = &calls };
+	lcd->info.columns = wiring->geo.columns;
+	lcd->info.rows = wiring->geo.rows;
+	lcd->info.buffer_columns = wiring->geo.buffer_columns;
 }
 
-void direct_put(const struct hd44780_text *field)
+/* Opens the panel that the options describe, or else the driver's display. */
+void open_display(struct lcd *lcd)
 {
-	if (hd44780_text_place(&direct.screen, field))
-		die("the text does not fit the display");
-}
-
-void direct_sync(void)
-{
-	hd44780_panel_render(&direct.panel, &direct.screen, false);
-	errno = -hd44780_panel_update(&direct.panel);
-	if (errno && on_i2c(direct.wiring))
-		adapter_failed(direct.wiring, errno);
-	if (errno)
-		die("cannot set the lines of %s: %m: check the wires to it", direct.chip.path);
-}
-
-void direct_print_advice(void)
-{
-	print_advice(direct.wiring, &direct.chip);
+	if (wiring_is_given)
+		direct_open(lcd, wiring_get());
+	else
+		lcd_open(lcd, O_WRONLY);
 }

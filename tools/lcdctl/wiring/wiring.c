@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "screen/charset.h"
+#include "os/error.h"
 #include "wiring.h"
 
 #define LAST_PORT	7

@@ -2,10 +2,33 @@
 #ifndef _LCDCTL_WIRING_H
 #define _LCDCTL_WIRING_H
 
-#include "lcdctl.h"
+#include "panel/config.h"
 
+#define NOT_WIRED		(-1)
 #define BACKPACK_ADDRESS	0x27
 #define PORT_ADDRESS		0x3e
+
+/**
+ * struct wiring - a panel that has no driver
+ * @chip: label, name or path; NULL for a Raspberry Pi's header
+ * @i2c: the number of its bus instead, or %NOT_WIRED
+ * @address: on that bus
+ * @lines: GPIO lines or a backpack's ports, by &enum hd44780_pin, or %NOT_WIRED
+ * @dark_when_high: the backlight is active low
+ * @geo: its cells
+ * @bus: its controllers, and the width of the bus
+ * @charset: its ROM
+ */
+struct wiring {
+	const char *chip;
+	int i2c;
+	int address;
+	int lines[HD44780_PINS];
+	bool dark_when_high;
+	struct hd44780_geometry geo;
+	struct hd44780_bus_config bus;
+	enum hd44780_charset charset;
+};
 
 /**
  * struct pin_group - the pins that one option names, and one property

@@ -4,33 +4,16 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <mntent.h>
-#include <spawn.h>
 #include <stdarg.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "system.h"
+#include "bus/variants.h"
+#include "os/file.h"
+#include "driver.h"
 
 /* The kernel refuses to give out a record in pieces. */
 #define LOG_RECORD_MAX	8192
-
-/* Return: where a path leads, or NULL. It leaves errno alone, for the message that may follow. */
-const char *resolve(const char *format, ...)
-{
-	static char target[PATH_MAX];
-	char path[PATH_MAX], *found;
-	int error = errno;
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(path, sizeof(path), format, args);
-	va_end(args);
-	found = realpath(path, target);
-	errno = error;
-
-	return found;
-}
 
 /* Return: the node of the display that a device's folder in sysfs has, or NULL. */
 const char *display_of(const char *format, ...)
@@ -51,16 +34,6 @@ const char *display_of(const char *format, ...)
 	globfree(&found);
 
 	return node;
-}
-
-/* Only root can. The caller looks whether it worked. */
-void load_module(const char *name)
-{
-	char *const words[] = { (char *)"modprobe", (char *)"-q", (char *)name, NULL };
-	pid_t child;
-
-	if (!geteuid() && !posix_spawnp(&child, *words, NULL, NULL, words, environ))
-		waitpid(child, NULL, 0);
 }
 
 int open_log(void)
@@ -120,4 +93,39 @@ void find_attached(glob_t *found)
 	snprintf(pattern, sizeof(pattern), "%s/hd44780/*/", mount ?: "");
 	if (!mount || glob(pattern, 0, NULL, found))
 		*found = (glob_t) { };
+}
+
+/* A compatible string or a modalias ends in a controller's name, or has that before a dash. */
+static bool names_controller(const char *text)
+{
+	const char *start = strpbrk(text, ",:");
+	char name[32];
+
+	return start && sscanf(start + 1, "%31[a-z0-9]", name) == 1 && hd44780_variant_find(name);
+}
+
+bool is_display_node(const char *node)
+{
+	char names[256];
+	int length = read_file(names, sizeof(names), "%s/compatible", node);
+	const char *name;
+
+	for (name = names; name < names + length; name += strlen(name) + 1)
+		if (names_controller(name))
+			return true;
+
+	return false;
+}
+
+/* One that was attached has no node, and is named after its controller. */
+bool is_display(const char *device)
+{
+	const char *node = resolve("%s/of_node", device);
+	char alias[256];
+
+	if (node)
+		return is_display_node(node);
+	read_file(alias, sizeof(alias), "%s/modalias", device);
+
+	return names_controller(alias);
 }

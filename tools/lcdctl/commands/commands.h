@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_COMMANDS_H
+#define _LCDCTL_COMMANDS_H
+
+#include "os/command.h"
+
+extern const struct command bar_command;
+extern const struct command big_command;
+extern const struct command bridge_command;
+extern const struct command clear_command;
+extern const struct command get_command;
+extern const struct command glyph_command;
+extern const struct command info_command;
+extern const struct command list_command;
+extern const struct command marquee_command;
+extern const struct command print_command;
+extern const struct command set_command;
+extern const struct command show_command;
+
+#endif

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The part of a display that a command shows things in. */
+
+#include <string.h>
+
+#include "os/error.h"
+#include "field.h"
+
+static struct hd44780_text given;
+
+const struct opt field_options[] = {
+	{ "--row", opt_number, &given.row, 0, HD44780_MAX_ROWS - 1 },
+	{ "--col", opt_number, &given.column, 0, HD44780_MAX_COLUMNS - 1 },
+	{ "--width", opt_number, &given.width, 1, HD44780_MAX_COLUMNS },
+	{ }
+};
+
+static const char *const alignments[] = {
+	[HD44780_ALIGN_LEFT] = "left",
+	[HD44780_ALIGN_CENTER] = "center",
+	[HD44780_ALIGN_RIGHT] = "right",
+};
+
+static bool parse_alignment(const struct opt *opt, const char *value)
+{
+	return opt_word(opt, strcasecmp(value, "centre") ? value : "center");
+}
+
+const struct opt align_options[] = {
+	{ "--align", parse_alignment, &given.align, 0, ARRAY_SIZE(alignments) - 1, alignments,
+	  "left, center or right" },
+	{ }
+};
+
+/* The field that the options name, with its width worked out. */
+struct hd44780_text field_on(const struct lcd *lcd)
+{
+	const struct hd44780_info *info = &lcd->info;
+	struct hd44780_text field = given;
+	u32 edge = field.column < info->columns ? info->columns : info->buffer_columns;
+
+	if (field.row >= info->rows)
+		die_usage("there is no row %u: give --row from 0 to %u", field.row, info->rows - 1);
+	if (field.column + (field.width ?: 1) > info->buffer_columns)
+		die_usage("the field ends past column %u: give a smaller --col or --width",
+			  info->buffer_columns - 1);
+
+	field.width = field.width ?: edge - field.column;
+
+	return field;
+}

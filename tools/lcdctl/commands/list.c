@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0
+/* list */
+
+#include <string.h>
+
+#include "display/lcd.h"
+#include "os/error.h"
+#include "os/file.h"
+#include "commands.h"
+
+/* From sysfs, so that it needs no access to the devices. */
+static int run_list(int argc, char **argv)
+{
+	static const char *const parts[][2] = {
+		{ "\t", "columns" }, { "x", "rows" }, { "\t", "status" }, { "\t", "label" },
+	};
+	size_t i, part;
+	glob_t found;
+
+	lcd_find_all(&found);
+	if (!found.gl_pathc)
+		die("there is no display: run 'lcdctl doctor'");
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		printf("/dev/%s", basename(found.gl_pathv[i]));
+		for (part = 0; part < ARRAY_SIZE(parts); part++)
+			printf("%s%s", parts[part][0],
+			       read_attribute(found.gl_pathv[i], parts[part][1]));
+		putchar('\n');
+	}
+	globfree(&found);
+
+	return EXIT_SUCCESS;
+}
+
+const struct command list_command = {
+	.name = "list",
+	.usage = "",
+	.summary = "list all displays",
+	.run = run_list,
+};

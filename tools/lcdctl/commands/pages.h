@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_PAGES_H
+#define _LCDCTL_PAGES_H
+
+int print_wrapped(int argc, char **argv, int delay_ms);
+
+#endif

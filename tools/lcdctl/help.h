@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_HELP_H
+#define _LCDCTL_HELP_H
+
+#include "os/command.h"
+
+void print_help(const struct command *const *commands);
+
+#endif

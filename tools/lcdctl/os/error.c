@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Messages that end the program. */
+
+#include <stdarg.h>
+
+#include "error.h"
+
+/* Replaces the control characters in @text, which may be anyone's. */
+const char *printable(char *text)
+{
+	char *at;
+
+	for (at = text; *at; at++)
+		if ((unsigned char)*at < ' ' || *at == 0x7f)
+			*at = '?';
+
+	return text;
+}
+
+void quit(int status, const char *format, ...)
+{
+	char message[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(message, sizeof(message), format, args);
+	va_end(args);
+
+	fprintf(stderr, "lcdctl: %s\n", printable(message));
+	exit(status);
+}

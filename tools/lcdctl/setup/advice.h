@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_ADVICE_H
+#define _LCDCTL_ADVICE_H
+
+#include "wiring/wiring.h"
+
+void print_advice(const struct wiring *wiring);
+
+#endif

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_SETUP_COMMANDS_H
+#define _LCDCTL_SETUP_COMMANDS_H
+
+#include "os/command.h"
+
+extern const struct command attach_command;
+extern const struct command detach_command;
+extern const struct command doctor_command;
+extern const struct command scan_command;
+extern const struct command test_command;
+
+#endif
