@@ -15,6 +15,8 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parents[1]
 RESULTS = TOP / "build/results"
 LEAKS = TOP / "tests/system/test_leaks.py"
+# tests/host/test_install.py runs it, once it has installed the product.
+INSTALLED = TOP / "tests/system/installed/test_installed.py"
 COVERED = TOP / "build/uml/coverage"
 COVERAGE_GOAL = 95
 PARTS = {"test": ["checks", "system"], "test-hosts": ["host"], "coverage": ["system"]}
@@ -27,7 +29,7 @@ def run_file(path):
     out.mkdir(parents=True)
     command = [sys.executable, "-m", "pytest", path]
     cpu = FREE_CPUS.get()
-    if path.parent.name == "system":
+    if path.is_relative_to(LEAKS.parent):
         # The guest's kernel and its programs take turns, which is a third faster on one CPU.
         command = ["taskset", "-c", str(cpu), TOP / "tests/machines/uml", *command, LEAKS]
 
@@ -48,7 +50,7 @@ def run_file(path):
 
     well = all(tests.values())
     print(f"{'' if well else run.stdout}{'ok' if well else 'FAILED':6} "
-          f"{str(path.relative_to(TOP)):36} {len(tests):4} tests {time.monotonic() - start:5.0f} s",
+          f"{str(path.relative_to(TOP)):44} {len(tests):4} tests {time.monotonic() - start:5.0f} s",
           flush=True)
     return tests
 
@@ -78,7 +80,8 @@ def report_coverage():
 def main(part, *names):
     coverage = part == "coverage"
     paths = [path for folder in PARTS[part]
-             for path in sorted(TOP.glob(f"tests/{folder}/test_*.py")) if path != LEAKS]
+             for path in sorted(TOP.glob(f"tests/{folder}/**/test_*.py"))
+             if path not in (LEAKS, INSTALLED)]
     if coverage:
         os.environ["DRIVER"] = str(COVERED)
     if names:

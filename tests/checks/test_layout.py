@@ -30,7 +30,8 @@ def symbols(source, option):
     if source.is_relative_to(DRIVER):
         built = BUILD / "uml/driver" / source.relative_to(TOP)
     elif version := re.fullmatch(r"gpio-v(\d).c", source.name):
-        built = (BUILD / f"gpiod{version[1]}/lcdctl").resolve().parent / "lcdctl.d/wiring" / version[0]
+        program = (BUILD / f"gpiod{version[1]}/lcdctl").resolve()
+        built = program.with_name("lcdctl.d") / source.relative_to(TOOL)
     else:
         built = BUILD / "tools/lcdctl.d" / source.relative_to(TOOL)
     return set(run("nm", "-jg", option, built.with_suffix(".o")).split())

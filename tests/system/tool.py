@@ -16,6 +16,20 @@ NOBODY = {"user": "nobody", "group": 65534, "extra_groups": [], "cwd": "/"}
 GROUP = 777
 MEMBER = NOBODY | {"extra_groups": [GROUP]}
 CONFIGFS = Path("/sys/kernel/config/hd44780")
+WIRING = "--rs 8 --enable 10 --data 4,5,6,7".split()
+HEART = bytes.fromhex("000a1f1f0e040000")
+SAVED_AS = {
+    "plain": lambda text: text.encode(),
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "utf-16-be": lambda text: ("\ufeff" + text).encode("utf-16-be"),
+    "utf-16, no mark": lambda text: text.encode("utf-16-le"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "trailing blanks": lambda text: text.replace("\n", " \t \n").encode(),
+    "no final newline": lambda text: text.rstrip("\n").encode(),
+}
 
 
 class Tool:
@@ -126,3 +140,12 @@ def adapter_gone(lcd):
         yield
     finally:
         (driver / "bind").write_text(lcd.folder.name)
+
+
+def lit_columns(lcd, row):
+    """For each column of dots in a row, whether all of it is on."""
+    solid = {32: bytes(8), 255: b"\x1f" * 8}
+    cells = [cell if isinstance(cell, bytes) else solid[cell]
+             for cell in lcd.state().frame.look()[row]]
+    assert all(len(set(cell)) == 1 for cell in cells)
+    return "".join(f"{cell[0]:05b}" for cell in cells)

@@ -12,22 +12,10 @@ import pytest
 
 import kernel
 from glass import blanked
+from tool import HEART, SAVED_AS, lit_columns
 
-HEART = bytes.fromhex("000a1f1f0e040000")
 HEART_ART = ".....\n.#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....\n"
 TITLE = "The Dark Side of the Moon 1973"
-SAVED_AS = {
-    "plain": lambda text: text.encode(),
-    "bom": lambda text: text.encode("utf-8-sig"),
-    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
-    "cr": lambda text: text.replace("\n", "\r").encode(),
-    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
-    "utf-16-be": lambda text: ("\ufeff" + text).encode("utf-16-be"),
-    "utf-16, no mark": lambda text: text.encode("utf-16-le"),
-    "utf-32": lambda text: text.encode("utf-32"),
-    "trailing blanks": lambda text: text.replace("\n", " \t \n").encode(),
-    "no final newline": lambda text: text.rstrip("\n").encode(),
-}
 
 
 @pytest.fixture
@@ -169,15 +157,6 @@ def test_a_bad_glyph_file_is_refused_with_its_line(lcd, lcdctl):
     ]:
         lcdctl.fails(1, "standard input, " + message, "glyph", "0", "-", input=text)
     assert lcd.get("glyph0") == "" and lcd.text()[0].startswith("Linux-")
-
-
-def lit_columns(lcd, row):
-    """For each column of dots in a row, whether all of it is on."""
-    solid = {32: bytes(8), 255: b"\x1f" * 8}
-    cells = [cell if isinstance(cell, bytes) else solid[cell]
-             for cell in lcd.state().frame.look()[row]]
-    assert all(len(set(cell)) == 1 for cell in cells)
-    return "".join(f"{cell[0]:05b}" for cell in cells)
 
 
 @pytest.mark.parametrize("rom", [None, "a00", "a02"])

@@ -10,7 +10,7 @@ import pytest
 
 import kernel
 import tool
-from test_direct import WIRING
+from tool import WIRING
 
 # None of this depends on the version of libgpiod.
 lcdctl = tool.Tool(kernel.BUILD / "tools/lcdctl")

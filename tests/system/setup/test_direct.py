@@ -7,9 +7,8 @@ import pytest
 
 import kernel
 from board import LED, SMBUS, Overlay
-from tool import NOBODY, bare, chip_of, covered, for_anyone, native, without_i2c_dev
+from tool import NOBODY, WIRING, bare, chip_of, covered, for_anyone, native, without_i2c_dev
 
-WIRING = "--rs 8 --enable 10 --data 4,5,6,7".split()
 OR = "Or, with no overlay and no reboot:"
 
 

@@ -5,7 +5,6 @@ import pytest
 
 import kernel
 import tool
-from test_lcdctl import SAVED_AS
 
 # None of this depends on the version of libgpiod.
 lcdctl = tool.Tool(kernel.BUILD / "tools/lcdctl")
@@ -53,6 +52,7 @@ PROGRAM = f'''#!/usr/bin/python3
 """It's [1, 2, 3, 4, 5, 6, 7, 8]
 """
 from RPLCD.gpio import CharLCD
+from tool import tool.SAVED_AS
 ##### Glyphs #####
 lcd = CharLCD(pin_rs=15, pins_data=[3, 5, 7, 8, 21, 22, 23, 24], cols=16)
 up = (
@@ -111,7 +111,7 @@ def test_case_31_bytes_as_python_prints_them(lcd):
 
 
 def test_case_31_however_it_was_saved(lcd):
-    for name, save in SAVED_AS.items():
+    for name, save in tool.SAVED_AS.items():
         assert load(lcd, save(SKETCH)) == [UP, BOX], name
 
 

@@ -5,8 +5,7 @@ import pytest
 
 import kernel
 import tool
-from test_direct import WIRING
-from test_lcdctl import HEART, lit_columns
+from tool import HEART, WIRING, lit_columns
 
 # None of this depends on the version of libgpiod.
 lcdctl = tool.Tool(kernel.BUILD / "tools/lcdctl")
