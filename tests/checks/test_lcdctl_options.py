@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from project import BUILD, TOP, attempt, run
+import overlays
+from project import BUILD, DRIVER, TOP, attempt, run
 
 LCDCTL = BUILD / "tools/lcdctl"
 
@@ -25,7 +26,10 @@ def rows(text):
 
 SOURCES = sorted((TOP / "tools/lcdctl").rglob("*.c"))
 SHARED = {name: text for path in SOURCES for name, text in tables(path).items()}
-GLOBAL, WIRING = rows(SHARED["global_options"]), rows(SHARED["wiring_options"])
+GLOBAL = rows(SHARED["global_options"])
+PARAMETERS = [*re.findall(r'^\t{ ".*?", "(\w+)"', (DRIVER / "panel/config.c").read_text(), re.M),
+              *re.findall(r'"(pin_\w+)"', (TOP / "tools/lcdctl/wiring/wiring.c").read_text())]
+WIRING = rows(SHARED["own_options"]) | {"--" + name.replace("_", "-") for name in PARAMETERS}
 COMMANDS, DIRECT = {}, set()
 for path in SOURCES:
     for name, body in re.findall(r"struct command (\w+)_command = {(.*?)\n};", path.read_text(),
@@ -57,6 +61,24 @@ def find(pattern, text):
 
 def test_every_option_has_a_command():
     assert OPTIONS == WIRING.union(*(rows(path.read_text()) for path in SOURCES))
+
+
+def test_each_parameter_of_an_overlay_is_an_option():
+    # These place a node in the tree, and say nothing of the panel.
+    of_the_tree = {"i2c-path", "second", "node_name", "gpio_expander", "rgb_addr"}
+    for path in TOP.glob("dts/*.dts"):
+        for name in set(overlays.parameters(path.stem.removeprefix("hd44780-"))) - of_the_tree:
+            said = attempt(LCDCTL, f"--{name.replace('_', '-')}").stdout
+            assert "needs a value" in said or "no command given" in said, name
+
+
+def test_the_binding_has_the_properties_of_the_table():
+    binding = (TOP / "Documentation/devicetree/bindings/auxdisplay/hit,hd44780.yaml").read_text()
+    named = re.findall(r"^  ([\w,-]+):", find(r"\nproperties:(.*?)\n\w", binding), re.M)
+    table = re.findall(r'^\t{ "(.*?)"', (DRIVER / "panel/config.c").read_text(), re.M)
+    # The others point to nodes.
+    assert set(named) - {"compatible", "reg", "hit,panel", "leds", "backlight", "power-supply"} \
+        == set(table)
 
 
 def test_help():

@@ -7,6 +7,7 @@
 #include "commands/field.h"
 #include "os/error.h"
 #include "wiring/options.h"
+#include "wiring/words.h"
 #include "options.h"
 
 static const struct command print = {
@@ -28,8 +29,18 @@ noreturn void __wrap_exit(int status)
 	if (!parsing)
 		__real_exit(status);
 
-	assert(status == EXIT_USAGE || status == EXIT_SUCCESS);
+	/* The name of a bus is looked up, and may not be found. */
+	assert(status == EXIT_USAGE || status == EXIT_SUCCESS || wiring_is_given);
 	longjmp(exited, 1);
+}
+
+static void check_word(const char *option, const char *value)
+{
+	const struct opt *opt = wiring_options;
+
+	while (opt->name && strcmp(opt->name, option))
+		opt++;
+	assert(opt->name && opt_has_value(opt) == !!value);
 }
 
 static void check(int argc, char **argv)
@@ -45,7 +56,8 @@ static void check(int argc, char **argv)
 		return;
 
 	wiring = wiring_get();
-	assert((wiring->geo.controllers == 2) == (wiring->lines[HD44780_PIN_E2] != NOT_WIRED));
+	assert((wiring->geo.controllers == 2) == is_wired(wiring, HD44780_PIN_E2));
+	wiring_describe(wiring, check_word);
 }
 
 int fuzz(const u8 *data, size_t size)

@@ -231,6 +231,7 @@ static void take_habits(struct device *dev, struct sim_bus *bus)
 int sim_adapter_register(struct device *dev, struct sim_bus *bus)
 {
 	struct i2c_adapter *adapter = &bus->adapter;
+	const char *name = "simulated backpack";
 	bool smbus;
 
 	bus->hz = sim_number(dev, "sim,bus-hz", sim_number(dev, "clock-frequency", 100000));
@@ -257,7 +258,8 @@ int sim_adapter_register(struct device *dev, struct sim_bus *bus)
 	adapter->dev.parent = dev;
 	if (!device_property_read_bool(dev, "sim,no-node"))
 		adapter->dev.of_node = dev->of_node;
-	strscpy(adapter->name, "simulated backpack");
+	device_property_read_string(dev, "sim,adapter-name", &name);
+	strscpy(adapter->name, name);
 	take_habits(dev, bus);
 
 	return devm_add_action(dev, drain, bus) ?: devm_i2c_add_adapter(dev, adapter);

@@ -122,12 +122,13 @@ static const struct pwm_ops led_ops = {
 	.apply = led_apply,
 };
 
-int sim_gpio_register(struct device *dev, struct sim_panel *panel)
+/* With "sim,banks", further chips lead to the same pins, and have a number after the label. */
+static int add_bank(struct device *dev, struct sim_panel *panel, unsigned int bank)
 {
 	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
-	struct pwm_chip *led = devm_pwmchip_alloc(dev, 1, 0);
+	const char **names = devm_kcalloc(dev, SIM_LINES, sizeof(*names), GFP_KERNEL);
 
-	if (!gc || IS_ERR(led))
+	if (!gc || !names)
 		return -ENOMEM;
 
 	*gc = (struct gpio_chip) {
@@ -144,9 +145,27 @@ int sim_gpio_register(struct device *dev, struct sim_panel *panel)
 		.get = line_get,
 	};
 	device_property_read_string(dev, "sim,chip-label", &gc->label);
+	if (bank)
+		gc->label = devm_kasprintf(dev, GFP_KERNEL, "%s%u", gc->label, bank);
+	if (device_property_read_string_array(dev, "sim,line-names", names, SIM_LINES) > 0)
+		gc->names = names;
+
+	return devm_gpiochip_add_data(dev, gc, panel);
+}
+
+int sim_gpio_register(struct device *dev, struct sim_panel *panel)
+{
+	struct pwm_chip *led = devm_pwmchip_alloc(dev, 1, 0);
+	unsigned int bank;
+	int ret = PTR_ERR_OR_ZERO(led);
+
+	for (bank = 0; !ret && bank < sim_number(dev, "sim,banks", 1); bank++)
+		ret = add_bank(dev, panel, bank);
+	if (ret)
+		return ret;
 
 	led->ops = &led_ops;
 	pwmchip_set_drvdata(led, panel);
 
-	return devm_gpiochip_add_data(dev, gc, panel) ?: devm_pwmchip_add(dev, led);
+	return devm_pwmchip_add(dev, led);
 }

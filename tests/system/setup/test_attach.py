@@ -345,7 +345,7 @@ def test_the_units_command_lines(panel, wire):
         assert is_tried_again(status("ExecStart", wiring))
     panel.command("unplug-board 0")
     assert is_tried_again(status("ExecStart", wiring))
-    assert status("ExecStart", "--i2c one") == int(service["RestartPreventExitStatus"])
+    assert status("ExecStart", "--i2c 1 --size big") == int(service["RestartPreventExitStatus"])
 
     panel.command("plug")
     assert status("ExecStart", wiring) == 0 and panel.text()[0].startswith("Linux-")

@@ -65,7 +65,7 @@ def test_the_default_chip_is_a_pis_header(wire, lcdctl, label):
      "dtparam=pin_bl=3"),
 ], ids=["4-bit", "40x4", "split", "oled", "backpack"])
 def test_each_wiring_and_its_overlay_line(wire, pi, lcdctl, options, words, overlay):
-    lcd = wire(node=False, khz=190, **options)
+    lcd = wire(node=False, khz=190, sim={"chip-label": "pinctrl-bcm2711"}, **options)
     words = ["--chip", chip_of(lcd), *words.split()]
     lcdctl(*words, "print", input="\n".join(lcd.pattern()))
     assert lcd.text() == lcd.pattern() and lcd.state().lit == ("--backlight" in words)

@@ -135,7 +135,7 @@ void lcd_sync(const struct lcd *lcd)
 void lcd_close(const struct lcd *lcd)
 {
 	if (lcd->direct)
-		lcd->direct->sync();
+		lcd->direct->close();
 	else if (close(lcd->fd))
 		lcd_failed(lcd);
 }

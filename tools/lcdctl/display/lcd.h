@@ -14,10 +14,12 @@
  * struct lcd_direct - stands in for the driver
  * @call: takes an ioctl
  * @sync: makes the glass show what those did
+ * @close: does that too, and frees the wires
  */
 struct lcd_direct {
 	void (*call)(unsigned long request, void *arg);
 	void (*sync)(void);
+	void (*close)(void);
 };
 
 /**

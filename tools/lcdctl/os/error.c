@@ -2,6 +2,7 @@
 /* Messages that end the program. */
 
 #include <stdarg.h>
+#include <string.h>
 
 #include "error.h"
 
@@ -28,4 +29,18 @@ void quit(int status, const char *format, ...)
 
 	fprintf(stderr, "lcdctl: %s\n", printable(message));
 	exit(status);
+}
+
+void add_match(struct matches *matches, const char *format, ...)
+{
+	size_t at = strlen(matches->list);
+	char name[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(name, sizeof(name), format, args);
+	va_end(args);
+
+	snprintf(matches->list + at, sizeof(matches->list) - at, "%s%s",
+		 matches->count++ ? " and " : "", name);
 }

@@ -13,6 +13,18 @@
 #define die_usage(...)	quit(EXIT_USAGE, __VA_ARGS__)
 
 noreturn __printf(2, 3) void quit(int status, const char *format, ...);
+
+/**
+ * struct matches - what a name stands for, to be listed if that is more than one thing
+ * @count: how many
+ * @list: as in "a and b"
+ */
+struct matches {
+	unsigned int count;
+	char list[512];
+};
+
+__printf(2, 3) void add_match(struct matches *matches, const char *format, ...);
 const char *printable(char *text);
 
 #endif

@@ -3,147 +3,180 @@
 
 #include <string.h>
 
-#include "screen/charset.h"
-#include "os/error.h"
+#include "os/file.h"
 #include "wiring/adapter.h"
 #include "wiring/chip.h"
 #include "wiring/header.h"
+#include "wiring/words.h"
 #include "advice.h"
 
 /* The firmware ignores the rest of a longer line of config.txt. */
 #define CONFIG_LINE_MAX	98
+#define MORE		"dtparam="
 
 #define SAFE_IN_SHELL	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:@_"
 
+/* The lines in the making, how long the last is, and whether any is too long. */
+static FILE *overlay;
+static size_t column;
+static bool overlong;
+
 /* Adds to the line in progress, or starts a dtparam line if there is no room. */
-static void add_parameter(int *column, const char *name, const char *value)
+static void add_parameter(const char *name, const char *value)
 {
-	if (*column + strlen(",=") + strlen(name) + strlen(value) > CONFIG_LINE_MAX)
-		*column = printf("\ndtparam=") - 1;
+	char word[2 * CONFIG_LINE_MAX];
+	size_t length = snprintf(word, sizeof(word), "%s%s", name, value ? "=" : "");
+
+	/* A comma or a blank would end the value, and the firmware reads C's escapes. */
+	for (; value && *value && length <= CONFIG_LINE_MAX; value++)
+		length += snprintf(word + length, sizeof(word) - length,
+				   *value <= ' ' || strchr(",\\#\"\x7f", *value) ? "\\x%02x" : "%c",
+				   *value);
+
+	if (column + strlen(",") + length > CONFIG_LINE_MAX)
+		column = fprintf(overlay, "\n" MORE "%s", word) - 1;
 	else
-		*column += printf(",");
-	*column += printf("%s%s%s", name, *value ? "=" : "", value);
+		column += fprintf(overlay, ",%s", word);
+	overlong |= column > CONFIG_LINE_MAX;
 }
 
-static void add_number(int *column, const char *name, const char *format, int number)
+static void add_number(const char *name, const char *format, int number)
 {
 	char value[16];
 
 	snprintf(value, sizeof(value), format, number);
-	add_parameter(column, name, value);
+	add_parameter(name, value);
 }
 
-/* A chip's parent in sysfs is its I2C client, whose name ends in the address. */
-static int backpack_address(const struct chip *chip)
+static void add_bus(int bus, int address)
 {
-	char link[PATH_MAX], parent[PATH_MAX];
-
-	snprintf(link, sizeof(link), "/sys/bus/gpio/devices/%.64s/..", basename(chip->path));
-	if (!realpath(link, parent) || !strrchr(parent, '-'))
-		die("cannot find the I2C address of %s: give --chip by name", chip->path);
-
-	return strtol(strrchr(parent, '-') + 1, NULL, 16);
+	add_number("addr", "%#x", address);
+	if (bus != HEADER_I2C_BUS)
+		add_parameter("i2c-path", adapter_path(bus));
 }
 
-static void add_pins(int *column, const struct wiring *wiring, bool backpack)
+/* @lines is NULL for ports. */
+static void add_pins(const struct wiring *wiring, const struct lines *lines, bool backpack)
 {
-	static const char *const names[HD44780_PINS] = {
-		"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7",
-		"pin_rs", "pin_rw", "pin_en", "pin_en2", "pin_bl",
-	};
-	const int *lines = wiring->lines;
 	int pin;
 
 	for (pin = 0; pin < HD44780_PINS; pin++)
-		if (lines[pin] != NOT_WIRED && !(on_i2c(wiring) && lines[pin] == usual_ports[pin]))
-			add_number(column, names[pin], "%d", lines[pin]);
+		if (is_wired(wiring, pin) && !has_usual_port(wiring, pin))
+			add_number(pin_names[pin], "%d",
+				   lines ? (int)lines->number[pin] : atoi(wiring->lines[pin]));
 
-	if (lines[HD44780_PIN_BACKLIGHT] != NOT_WIRED && wiring->dark_when_high)
-		add_parameter(column, "bl_active_low", "");
-	if (lines[HD44780_PIN_BACKLIGHT] == NOT_WIRED && backpack)
-		add_parameter(column, "no_backlight", "");
+	if (!is_wired(wiring, HD44780_PIN_BACKLIGHT) && backpack)
+		add_parameter("no_backlight", NULL);
 }
 
-static void print_overlay(const struct wiring *wiring, const struct chip *chip, const char *node)
+static void add_properties(const struct wiring *wiring)
 {
-	const struct hd44780_variant *variant = wiring->bus.variant;
-	const struct hd44780_geometry *geo = &wiring->geo;
-	bool backpack = on_i2c(wiring) ? !variant->i2c_port : chip->backpack;
-	int column;
+	struct hd44780_config config = wiring->config;
+	const struct hd44780_variant *variant = config.bus.variant;
+	const struct hd44780_property *property;
 
-	column = printf("dtoverlay=hd44780-%s",
-			variant->i2c_port ? "i2c" : backpack ? "pcf8574" : "gpio");
-	if (variant->i2c_port)
-		add_parameter(&column, "controller", variant->name);
-	if (on_i2c(wiring) || backpack)
-		add_number(&column, "addr", "%#x", wiring->address ?: backpack_address(chip));
-	if (node && wiring->i2c != HEADER_I2C_BUS)
-		add_parameter(&column, "i2c-path", node);
-	add_pins(&column, wiring, backpack);
-
-	if (geo->columns != 16)
-		add_number(&column, "display_width", "%d", geo->columns);
-	if (geo->rows != 2)
-		add_number(&column, "display_height", "%d", geo->rows);
-	if (geo->split)
-		add_parameter(&column, "split_line", "");
-	if (variant != hd44780_variants && !variant->i2c_port)
-		add_parameter(&column, "oled", "");
-	if (wiring->charset != usual_charset(variant))
-		add_parameter(&column, "rom", hd44780_charset_names[wiring->charset]);
-	putchar('\n');
-}
-
-static void print_quoted(const char *word)
-{
-	const char *quote = word[strspn(word, SAFE_IN_SHELL)] ? "'" : "";
-
-	fputs(quote, stdout);
-	for (; *word; word++)
-		printf(*word == '\'' ? "'\\%c'" : "%c", *word);
-	fputs(quote, stdout);
-}
-
-static void print_attach(const struct wiring *wiring)
-{
-	const struct hd44780_variant *variant = wiring->bus.variant;
-	bool usual = on_i2c(wiring) && !memcmp(wiring->lines, usual_ports, sizeof(usual_ports));
-	const struct pin_group *group;
-
-	printf("sudo lcdctl attach");
-	if (on_i2c(wiring))
-		printf(" --i2c %d --addr %#x", wiring->i2c, wiring->address);
-	if (wiring->chip) {
-		printf(" --chip ");
-		print_quoted(wiring->chip);
+	config.dark_when_high &= is_wired(wiring, HD44780_PIN_BACKLIGHT);
+	for (property = hd44780_properties; property->name; property++) {
+		if (property->type == HD44780_ROM && variant != hd44780_variants &&
+		    !variant->i2c_port)
+			add_parameter("oled", NULL);
+		if (!is_usual(&config, property))
+			add_parameter(property->parameter, property->type == HD44780_FLAG ?
+				      NULL : property_value(&config, property));
 	}
-	if (variant != hd44780_variants)
-		printf(" --controller %s", variant->name);
-	for (group = pin_groups; !usual && group->name; group++)
-		if (*group_lines(group, wiring->lines, ","))
-			printf(" --%s %s", group->name, group_lines(group, wiring->lines, ","));
-	if (wiring->dark_when_high)
-		printf(" --backlight-active-low");
-	printf(" --size %ux%u%s", wiring->geo.columns, wiring->geo.rows,
-	       wiring->geo.split ? " --split-line" : "");
-	if (wiring->charset != usual_charset(variant))
-		printf(" --rom %s", hd44780_charset_names[wiring->charset]);
-	putchar('\n');
+	if (wiring->quiet)
+		add_parameter("quiet", NULL);
+}
+
+/* Return: false if no overlay has these lines: those of a Pi's header, or of one backpack. */
+static bool start_on_gpio(const struct wiring *wiring)
+{
+	static struct lines lines;
+	const struct chip *chip = lines.chips;
+	const char *client;
+	bool fits;
+	int bus;
+	u32 address;
+
+	lines_find(&lines, wiring);
+	client = resolve("/sys/bus/gpio/devices/%s/..", basename(chip->path));
+	if (chip->backpack)
+		fits = client && sscanf(basename(client), "%d-%x", &bus, &address) == 2 &&
+		       adapter_path(bus);
+	else
+		fits = is_header_label(gpio_label(chip->gpio));
+	fits &= lines.count == 1;
+
+	column = fprintf(overlay, "dtoverlay=hd44780-%s", chip->backpack ? "pcf8574" : "gpio");
+	if (fits && chip->backpack)
+		add_bus(bus, address);
+	add_pins(wiring, &lines, chip->backpack);
+	lines_close(&lines);
+
+	return fits;
+}
+
+static bool start_on_i2c(const struct wiring *wiring)
+{
+	const struct hd44780_variant *variant = wiring->config.bus.variant;
+
+	if (!adapter_path(wiring->i2c))
+		return false;
+
+	column = fprintf(overlay, "dtoverlay=hd44780-%s", variant->i2c_port ? "i2c" : "pcf8574");
+	if (variant->i2c_port)
+		add_parameter("controller", variant->name);
+	add_bus(wiring->i2c, wiring->address);
+	add_pins(wiring, NULL, !variant->i2c_port);
+
+	return true;
+}
+
+/* Return: the lines for config.txt, to be freed; or NULL if this machine or panel has none. */
+char *overlay_lines(const struct wiring *wiring)
+{
+	char *text;
+	size_t size;
+	bool fits;
+
+	overlay = is_raspberry_pi() ? open_memstream(&text, &size) : NULL;
+	if (!overlay)
+		return NULL;
+
+	overlong = false;
+	fits = on_i2c(wiring) ? start_on_i2c(wiring) : start_on_gpio(wiring);
+	add_properties(wiring);
+	if (!fclose(overlay) && fits && !overlong)
+		return text;
+	free(text);
+
+	return NULL;
+}
+
+/* Control characters stand in $'...', so that they do not act on the terminal. */
+static void print_option(const char *option, const char *value)
+{
+	const char *quote = value && (!*value || value[strspn(value, SAFE_IN_SHELL)]) ? "'" : "";
+
+	printf(" %s%s%s", option, value ? " " : "", quote);
+	for (; value && *value; value++)
+		printf(*value == '\'' ? "'\\%c'" :
+		       *value < ' ' || *value == 0x7f ? "'$'\\x%02x''" : "%c", *value);
+	fputs(quote, stdout);
 }
 
 void print_advice(const struct wiring *wiring)
 {
-	const char *node = on_i2c(wiring) ? adapter_path(wiring->i2c) : NULL;
-	struct chip chip;
+	char *lines = overlay_lines(wiring);
 
-	if (!on_i2c(wiring))
-		chip_find(&chip, wiring->chip);
-	if (!is_raspberry_pi() || (on_i2c(wiring) && !node)) {
+	if (lines)
+		printf("If all that was so, put this in /boot/firmware/config.txt and reboot:\n"
+		       "%s\nOr, with no overlay and no reboot:\n", lines);
+	else
 		puts("If all that was so, this makes a display:");
-	} else {
-		puts("If all that was so, put this in /boot/firmware/config.txt and reboot:");
-		print_overlay(wiring, &chip, node);
-		puts("Or, with no overlay and no reboot:");
-	}
-	print_attach(wiring);
+	free(lines);
+
+	printf("sudo lcdctl attach");
+	wiring_describe(wiring, print_option);
+	putchar('\n');
 }

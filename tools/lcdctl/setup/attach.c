@@ -12,7 +12,6 @@
 
 #include <linux/gpio.h>
 
-#include "screen/charset.h"
 #include "display/driver.h"
 #include "display/lcd.h"
 #include "os/error.h"
@@ -22,16 +21,12 @@
 #include "wiring/adapter.h"
 #include "wiring/chip.h"
 #include "wiring/options.h"
-#include "wiring/wiring.h"
+#include "wiring/words.h"
+#include "attach.h"
 #include "commands.h"
 
 #define USUAL_MOUNT	"/sys/kernel/config"
 #define OURS		"lcdctl-"
-/* As in the overlays. */
-#define REFRESH_MS	10000
-#define MAX_LABEL	64
-
-static const char *name_given;
 
 /* The folder that is in the making, and goes if the program ends. */
 static char folder[PATH_MAX];
@@ -88,14 +83,14 @@ static bool sweep(void)
 /* Return: 0, or an errno. */
 static int try_store(const char *name, const char *value)
 {
-	char path[PATH_MAX + NAME_MAX];
-	int fd, error;
+	char path[PATH_MAX + NAME_MAX], line[4096];
+	int fd, error, length = snprintf(line, sizeof(line), "%s\n", value);
 
 	snprintf(path, sizeof(path), "%s/%s", folder, name);
 	fd = open(path, O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
 		return errno;
-	error = dprintf(fd, "%s\n", value) < 0 ? errno : 0;
+	error = write(fd, line, length) < 0 ? errno : 0;
 	close(fd);
 
 	return error;
@@ -103,7 +98,7 @@ static int try_store(const char *name, const char *value)
 
 static __printf(2, 3) void store(const char *name, const char *format, ...)
 {
-	char value[NAME_MAX];
+	char value[2048];
 	va_list args;
 
 	va_start(args, format);
@@ -132,62 +127,90 @@ static void make_folder(const char *top)
 	memcpy(folder, path, sizeof(folder));
 }
 
-static void describe(const struct wiring *wiring, const char *chip)
+/* Of two displays with one label, -d would find only the first. */
+static void check_label(const char *label)
 {
-	const struct pin_group *group;
-	char name[32];
+	glob_t found;
+	size_t i;
+
+	lcd_find_all(&found);
+	for (i = 0; label && i < found.gl_pathc; i++)
+		if (!strcmp(read_attribute(found.gl_pathv[i], "label"), label))
+			die("/dev/%s has the label '%s' already: detach it, or give another",
+			    basename(found.gl_pathv[i]), label);
+	globfree(&found);
+}
+
+static void describe(const struct wiring *wiring)
+{
+	enum hd44780_type pins = on_i2c(wiring) ? HD44780_PORTS : HD44780_LINES;
+	struct hd44780_config config = wiring->config;
+	const struct hd44780_property *property;
+
+	if (wiring->quiet) {
+		config.boot_message = config.boot_message ?: "";
+		config.shutdown_message = config.shutdown_message ?: "";
+	}
 
 	if (on_i2c(wiring)) {
 		store("i2c-bus", "%d", wiring->i2c);
 		store("reg", "%d", wiring->address);
 	} else {
-		store("gpio-chip", "%s", chip);
+		store("gpio-chip", "%s", wiring->chip);
 	}
-	for (group = pin_groups; group->name; group++) {
-		if (on_i2c(wiring))
-			snprintf(name, sizeof(name), "hit,%s-port%s", group->name,
-				 group->first == HD44780_PIN_DB0 ? "s" : "");
-		else
-			snprintf(name, sizeof(name), "%s-gpios", group->name);
-		store(name, "%s", group_lines(group, wiring->lines, " "));
-	}
+	store("controller", "%s", config.bus.variant->name);
 
-	store("controller", "%s", wiring->bus.variant->name);
-	store("hit,backlight-active-low", "%d", wiring->dark_when_high);
-	store("display-width-chars", "%u", wiring->geo.columns);
-	store("display-height-chars", "%u", wiring->geo.rows);
-	store("hit,split-line", "%d", wiring->geo.split);
-	store("hit,character-rom", "%s", hd44780_charset_names[wiring->charset]);
-	store("hit,refresh-interval-ms", "%d", REFRESH_MS);
+	for (property = hd44780_properties; property->name; property++)
+		if (property->type == pins)
+			store(property->name, "%s", join_lines(wiring, property, " "));
+		/* A node's defaults are not all those of the overlays. */
+		else if (!is_usual(&config, property) || property->usual ||
+			 property->type == HD44780_ROM)
+			store(property->name, "%s", property_value(&config, property));
 }
 
-/* The kernel takes the first chip that has the label, by an order that it does not show. */
-static void find_label(const struct wiring *wiring, char label[GPIO_MAX_NAME_SIZE])
+/* The kernel takes the first chip that has a label, by an order that it does not show. */
+static const char *label_of(const struct chip *chip)
 {
-	size_t i, namesakes = 0;
-	glob_t found = { };
-	struct chip chip;
+	const char *label = gpio_label(chip->gpio);
+	struct matches namesakes;
 
-	chip_open(&chip, wiring);
-	snprintf(label, GPIO_MAX_NAME_SIZE, "%s", gpio_label(chip.gpio));
-	gpio_close(chip.gpio);
+	chips_labelled(label, &namesakes);
+	if (namesakes.count > 1)
+		die("%u GPIO chips have the label '%s', %s, so the kernel may not take %s: %s",
+		    namesakes.count, label, namesakes.list, chip->path,
+		    "use an overlay, or --i2c for a backpack");
 
-	/* In /dev, a Pi 5 has its header under two names. */
-	glob("/sys/bus/gpio/devices/gpiochip*", 0, NULL, &found);
-	for (i = 0; i < found.gl_pathc; i++) {
-		const char *path = resolve("/dev/%s", basename(found.gl_pathv[i]));
-		struct gpio *gpio = path ? gpio_open(path) : NULL;
+	return label;
+}
 
-		if (gpio) {
-			namesakes += !strcmp(gpio_label(gpio), label);
-			gpio_close(gpio);
-		}
+/* Spells the lines as configfs does. Return: a label that may have been cut short, or NULL. */
+static const char *spell_lines(struct wiring *wiring)
+{
+	const char *label, *doubtful = NULL;
+	static struct lines lines;
+	int pin;
+
+	lines_find(&lines, wiring);
+	lines_check_free(&lines);
+	wiring->chip = label_of(lines.chips);
+
+	for (pin = 0; pin < HD44780_PINS; pin++) {
+		bool elsewhere = lines.chip[pin] != lines.chips;
+
+		if (!lines.chip[pin])
+			continue;
+		label = elsewhere ? label_of(lines.chip[pin]) : wiring->chip;
+		if (elsewhere && strpbrk(label, " \t\n"))
+			die("the label '%s' has a blank, so E must be on that chip too: %s", label,
+			    "or use an overlay");
+		if (strlen(label) == GPIO_MAX_NAME_SIZE - 1)
+			doubtful = label;
+		snprintf(wiring->lines[pin], MAX_LINE_NAME, "%s%s%u", elsewhere ? label : "",
+			 elsewhere ? ":" : "", lines.number[pin]);
 	}
-	globfree(&found);
 
-	if (namesakes > 1)
-		die("%zu GPIO chips have the label '%s', so the kernel may not take %s: %s",
-		    namesakes, label, chip.path, "use an overlay, or --i2c for a backpack");
+	return doubtful;
 }
 
 /* Where it can, this spares others a display that comes and goes, and the log its complaints. */
@@ -204,7 +227,7 @@ static void knock(const struct wiring *wiring)
 		adapter_failed(wiring, answer == ANSWER_NO ? ENXIO : EBUSY);
 }
 
-static void go_live(const struct wiring *wiring, const char *chip)
+static void go_live(const struct wiring *wiring, const char *long_label)
 {
 	int error, log = open_log();
 	const char *refusal;
@@ -217,9 +240,9 @@ static void go_live(const struct wiring *wiring, const char *chip)
 		adapter_failed(wiring, error);
 	if (error == ENXIO && *refusal)
 		die("the driver refused it with \"%s\"", refusal);
-	if (error == ENXIO && strlen(chip) == GPIO_MAX_NAME_SIZE - 1)
-		die("the driver cannot find the chip '%s', whose label may be longer: %s", chip,
-		    "use an overlay");
+	if (error == ENXIO && long_label)
+		die("the driver cannot find the chip '%s', whose label may be longer: %s",
+		    long_label, "use an overlay");
 	if (error)
 		die("the driver did not take it: %s: see dmesg", strerror(error));
 }
@@ -242,38 +265,16 @@ static const char *await_panel(const struct wiring *wiring)
 	lcd_failed(&lcd);
 }
 
-/* Of two displays with one label, -d would find only the first. */
-static void set_label(const char *label)
+/* Return: the display's node. Signals are held back from here on. */
+const char *attach_display(const struct wiring *given)
 {
-	glob_t found;
-	size_t i;
+	const char *top, *node, *long_label = NULL;
+	struct wiring wiring = *given;
 
-	lcd_find_all(&found);
-	for (i = 0; i < found.gl_pathc; i++)
-		if (!strcmp(read_attribute(found.gl_pathv[i], "label"), label))
-			die("/dev/%s has the label '%s' already: detach it, or give another",
-			    basename(found.gl_pathv[i]), label);
-	globfree(&found);
-	store("label", "%s", label);
-}
-
-static int run_attach(int argc, char **argv)
-{
-	const struct wiring *wiring;
-	char chip[GPIO_MAX_NAME_SIZE] = "";
-	const char *top;
-
-	if (!wiring_is_given)
-		die_usage("attach needs --i2c, or --rs, --enable and --data" SEE_HELP);
-	if (name_given && (!*name_given || strlen(name_given) > MAX_LABEL))
-		die_usage("--label takes 1 to %d bytes", MAX_LABEL);
-	need_root("attach");
-	wiring = wiring_get();
-
-	if (on_i2c(wiring))
-		knock(wiring);
+	if (on_i2c(&wiring))
+		knock(&wiring);
 	else
-		find_label(wiring, chip);
+		long_label = spell_lines(&wiring);
 
 	if (!resolve("/sys/module/" OUR_MODULE))
 		load_module(OUR_MODULE);
@@ -282,13 +283,22 @@ static int run_attach(int argc, char **argv)
 
 	top = lock_configfs();
 	sweep();
+	check_label(wiring.config.label);
 	make_folder(top);
-	describe(wiring, chip);
-	if (name_given)
-		set_label(name_given);
-	go_live(wiring, chip);
-	puts(await_panel(wiring));
+	describe(&wiring);
+	go_live(&wiring, long_label);
+	node = await_panel(&wiring);
 	*folder = '\0';
+
+	return node;
+}
+
+static int run_attach(int argc, char **argv)
+{
+	if (!wiring_is_given)
+		die_usage("attach needs --i2c, or --rs, --enable and --data" SEE_HELP);
+	need_root("attach");
+	puts(attach_display(wiring_get()));
 
 	return EXIT_SUCCESS;
 }
@@ -335,17 +345,12 @@ static int run_detach(int argc, char **argv)
 	die("%s was not attached: remove it in the way that it was made", path);
 }
 
-static const struct opt options[] = {
-	{ "--label", opt_text, &name_given, .since = RELEASE_1_1 },
-	{ }
-};
-
 const struct command attach_command = {
 	.name = "attach",
-	.usage = "[--label NAME] WIRING",
+	.usage = "WIRING",
 	.summary = "make a /dev/lcd, with no overlay or reboot",
 	.run = run_attach,
-	.options = { options, wiring_options },
+	.options = { wiring_options },
 };
 
 const struct command detach_command = {

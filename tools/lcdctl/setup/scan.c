@@ -62,7 +62,7 @@ static void print_found(int bus, int address)
 
 static int run_scan(int argc, char **argv)
 {
-	int bus = bus_name ? parse_i2c_bus(bus_name) : HEADER_I2C_BUS;
+	int bus = bus_name ? adapter_find(bus_name) : HEADER_I2C_BUS;
 	int fd, address, found = 0, owned = 0;
 	enum answer answers[ADDRESSES];
 
@@ -96,7 +96,7 @@ static int run_scan(int argc, char **argv)
 }
 
 static const struct opt options[] = {
-	{ "--i2c", opt_text, &bus_name, .since = RELEASE_1_1 },
+	{ "--i2c", opt_adapter, &bus_name, .since = RELEASE_1_1 },
 	{ }
 };
 

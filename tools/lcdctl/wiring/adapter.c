@@ -35,6 +35,74 @@ bool adapter_exists(int bus)
 	return resolve(I2C_DEVICES "i2c-%d", bus);
 }
 
+/* Return: whether @text is a number, with or without "/dev/i2c-". */
+static bool read_number(const char *text, int *bus)
+{
+	text += strncmp(text, "/dev/", strlen("/dev/")) ? 0 : strlen("/dev/");
+	text += strncmp(text, "i2c-", strlen("i2c-")) ? 0 : strlen("i2c-");
+
+	return !kstrtoint(text, 10, bus);
+}
+
+bool adapter_is_named(const char *text)
+{
+	int bus;
+
+	return !read_number(text, &bus);
+}
+
+/* A name is not looked up here, since its adapter may be yet to come. */
+bool opt_adapter(const struct opt *opt, const char *value)
+{
+	int bus;
+
+	if (read_number(value, &bus) ? bus < 0 : !*value || *value == '/')
+		die_usage("%s cannot be '%s': give a number, a bus such as /dev/i2c-1, or its name",
+			  opt->name, value);
+
+	return opt_text(opt, value);
+}
+
+static int find_named(const char *text, bool whole, struct matches *matches)
+{
+	glob_t found = { };
+	int bus = -1;
+	size_t i;
+
+	glob(I2C_DEVICES "i2c-[0-9]*", 0, NULL, &found);
+	for (i = 0; i < found.gl_pathc; i++) {
+		const char *name = read_attribute(found.gl_pathv[i], "name");
+
+		if ((whole ? !strcmp(name, text) : !!strcasestr(name, text)) &&
+		    read_number(basename(found.gl_pathv[i]), &bus))
+			add_match(matches, "%d (%s)", bus, name);
+	}
+	globfree(&found);
+
+	return bus;
+}
+
+/* A part of a name will do, since a USB bridge's name ends in where it was plugged in. */
+int adapter_find(const char *text)
+{
+	struct matches matches = { };
+	int bus;
+
+	if (read_number(text, &bus))
+		return bus;
+
+	bus = find_named(text, true, &matches);
+	if (!matches.count)
+		bus = find_named(text, false, &matches);
+	if (!matches.count)
+		die("no I2C bus has '%s' in its name: " LIST_BUSES, text);
+	if (matches.count > 1)
+		die("%u I2C buses have '%s' in their names, %s: give the number of one",
+		    matches.count, text, matches.list);
+
+	return bus;
+}
+
 bool has_i2c_dev(void)
 {
 	return resolve("/sys/class/i2c-dev");

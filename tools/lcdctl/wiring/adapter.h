@@ -6,6 +6,7 @@
 
 #include <linux/i2c.h>
 
+#include "os/command.h"
 #include "wiring.h"
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices/"
@@ -21,6 +22,11 @@ enum answer {
 	ANSWER_OWNED,		/* a driver has the address, so nothing was sent */
 	ANSWER_UNKNOWN,		/* the adapter cannot ask safely */
 };
+
+/* A bus as the user names it, and its number. The first two exit on failure. */
+bool opt_adapter(const struct opt *opt, const char *value);
+int adapter_find(const char *text);
+bool adapter_is_named(const char *text);
 
 /* An I2C adapter, by the number of its bus. The strings last until the next call. */
 bool is_raspberry_pi(void);

@@ -4,11 +4,12 @@
 
 #include <limits.h>
 
+#include "os/error.h"
 #include "gpio.h"
 #include "wiring.h"
 
 /**
- * struct chip - the GPIO chip of a wiring
+ * struct chip - a GPIO chip
  * @gpio: it, open
  * @path: its device
  * @backpack: it is a PCF8574, through the kernel's driver
@@ -19,11 +20,27 @@ struct chip {
 	bool backpack;
 };
 
+/**
+ * struct lines - where a wiring's pins lead
+ * @chip: of each pin; NULL if it is not wired
+ * @number: of its line there
+ * @chips: those chips, each once
+ * @count: how many they are
+ */
+struct lines {
+	struct chip *chip[HD44780_PINS];
+	unsigned int number[HD44780_PINS];
+	struct chip chips[HD44780_PINS];
+	unsigned int count;
+};
+
 /* E comes first: a PCF8574 wakes with it high, and the panel drives the bus until it falls. */
 extern const enum hd44780_pin request_order[HD44780_PINS];
 
-void chip_find(struct chip *chip, const char *name);
-/* Exits unless the chip is there, and all of the wiring's lines are free. */
-void chip_open(struct chip *chip, const struct wiring *wiring);
+/* These exit on failure. @chips are in the order of their first pins in request_order. */
+void chips_labelled(const char *label, struct matches *matches);
+void lines_find(struct lines *lines, const struct wiring *wiring);
+void lines_check_free(const struct lines *lines);
+void lines_close(struct lines *lines);
 
 #endif

@@ -2,10 +2,12 @@
 #ifndef _LCDCTL_DIRECT_BUS_H
 #define _LCDCTL_DIRECT_BUS_H
 
-#include "chip.h"
+#include "wiring.h"
 
 /* The two kinds of bus in direct mode. They exit on failure. */
-struct hd44780_bus *direct_gpio_bus(const struct wiring *wiring, const struct chip *chip);
-struct hd44780_bus *direct_i2c_bus(const struct wiring *wiring);
+struct hd44780_bus *direct_gpio_open(const struct wiring *wiring);
+void direct_gpio_close(void);
+struct hd44780_bus *direct_i2c_open(const struct wiring *wiring);
+void direct_i2c_close(void);
 
 #endif

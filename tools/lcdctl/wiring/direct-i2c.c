@@ -10,9 +10,6 @@
 #include "adapter.h"
 #include "direct-bus.h"
 
-/* An adapter does not tell user space its limit. No panel can do with less than this. */
-#define SAFE_LENGTH	2
-
 static struct hd44780_i2c direct;
 static int fd;
 
@@ -29,29 +26,32 @@ static int smbus(struct hd44780_i2c *i2c, char read_write, u8 command, int size,
 	return adapter_smbus(fd, read_write, command, size, data);
 }
 
-struct hd44780_bus *direct_i2c_bus(const struct wiring *wiring)
+struct hd44780_bus *direct_i2c_open(const struct wiring *wiring)
 {
-	bool port = wiring->bus.variant->i2c_port;
+	bool port = wiring->config.bus.variant->i2c_port;
 	int pin;
 
 	fd = adapter_open(wiring->i2c, true);
 	adapter_claim(fd, wiring);
 
-	direct.write = plain_write;
-	direct.smbus = smbus;
+	direct = (struct hd44780_i2c) { .write = plain_write, .smbus = smbus };
 	direct.functions = adapter_functions(fd);
 	direct.hz = adapter_hz(wiring->i2c);
-	direct.max_length = SAFE_LENGTH;
 	for (pin = 0; pin < HD44780_PINS; pin++)
-		if (wiring->lines[pin] != NOT_WIRED)
-			direct.ports[pin] = BIT(wiring->lines[pin]);
-	if (wiring->dark_when_high)
+		if (is_wired(wiring, pin))
+			direct.ports[pin] = BIT(atoi(wiring->lines[pin]));
+	if (wiring->config.dark_when_high)
 		direct.inverted = direct.ports[HD44780_PIN_BACKLIGHT];
 
 	if (hd44780_i2c_init(&direct, port ? &hd44780_i2c_port_ops : &hd44780_pcf8574_ops,
-			     &wiring->bus))
+			     &wiring->config.bus))
 		die("I2C bus %d lacks the transfers that this panel needs: use another adapter",
 		    wiring->i2c);
 
 	return &direct.bus;
+}
+
+void direct_i2c_close(void)
+{
+	close(fd);
 }

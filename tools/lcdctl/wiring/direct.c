@@ -5,6 +5,7 @@
  */
 
 #include <fcntl.h>
+#include <string.h>
 
 #include "panel/panel.h"
 #include "screen/text.h"
@@ -15,8 +16,7 @@
 #include "options.h"
 
 static struct {
-	const struct wiring *wiring;
-	struct chip chip;
+	struct wiring wiring;
 	struct hd44780_screen screen;
 	struct hd44780_panel panel;
 } direct;
@@ -36,27 +36,34 @@ static void direct_sync(void)
 {
 	hd44780_panel_render(&direct.panel, &direct.screen, false);
 	errno = -hd44780_panel_update(&direct.panel);
-	if (errno && on_i2c(direct.wiring))
-		adapter_failed(direct.wiring, errno);
+	if (errno && on_i2c(&direct.wiring))
+		adapter_failed(&direct.wiring, errno);
 	if (errno)
-		die("cannot set the lines of %s: %m: check the wires to it", direct.chip.path);
+		die("cannot set the GPIO lines: %m: check the wires to their chip");
+}
+
+static void direct_close(void)
+{
+	direct_sync();
+	if (on_i2c(&direct.wiring))
+		direct_i2c_close();
+	else
+		direct_gpio_close();
 }
 
 void direct_open(struct lcd *lcd, const struct wiring *wiring)
 {
-	static const struct lcd_direct calls = { direct_call, direct_sync };
+	static const struct lcd_direct calls = { direct_call, direct_sync, direct_close };
 	struct hd44780_bus *bus;
 
-	direct.wiring = wiring;
-	if (on_i2c(wiring)) {
-		bus = direct_i2c_bus(wiring);
-	} else {
-		chip_open(&direct.chip, wiring);
-		bus = direct_gpio_bus(wiring, &direct.chip);
-	}
+	memset(&direct, 0, sizeof(direct));
+	direct.wiring = *wiring;
+	wiring = &direct.wiring;
+	direct.wiring.config.bus.reads = false;
+	bus = on_i2c(wiring) ? direct_i2c_open(wiring) : direct_gpio_open(wiring);
 
-	hd44780_screen_init(&direct.screen, &wiring->geo, wiring->charset);
-	direct.screen.contrast = wiring->bus.variant->contrast;
+	hd44780_screen_init(&direct.screen, &wiring->geo, wiring->config.charset);
+	direct.screen.contrast = wiring->config.contrast;
 	hd44780_panel_init(&direct.panel, bus, &wiring->geo);
 	hd44780_panel_powered(&direct.panel);
 

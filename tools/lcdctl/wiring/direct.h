@@ -5,7 +5,7 @@
 #include "display/lcd.h"
 #include "wiring.h"
 
-/* These exit on failure. What direct mode takes stays taken until the program ends. */
+/* These exit on failure. Direct mode has one panel at a time, until lcd_close(). */
 void direct_open(struct lcd *lcd, const struct wiring *wiring);
 void open_display(struct lcd *lcd);
 

@@ -42,6 +42,13 @@ unsigned int gpio_line_count(struct gpio *gpio)
 	return gpiod_chip_num_lines(gpio->chip);
 }
 
+void gpio_line_name(struct gpio *gpio, unsigned int line, char *name, size_t size)
+{
+	struct gpiod_line *info = gpiod_chip_get_line(gpio->chip, line);
+
+	snprintf(name, size, "%s", info ? gpiod_line_name(info) ?: "" : "");
+}
+
 bool gpio_holder(struct gpio *gpio, unsigned int line, char *name, size_t size)
 {
 	struct gpiod_line *info = gpiod_chip_get_line(gpio->chip, line);

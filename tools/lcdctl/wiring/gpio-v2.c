@@ -53,6 +53,14 @@ unsigned int gpio_line_count(struct gpio *gpio)
 	return gpiod_chip_info_get_num_lines(gpio->info);
 }
 
+void gpio_line_name(struct gpio *gpio, unsigned int line, char *name, size_t size)
+{
+	struct gpiod_line_info *info = gpiod_chip_get_line_info(gpio->chip, line);
+
+	snprintf(name, size, "%s", info ? gpiod_line_info_get_name(info) ?: "" : "");
+	gpiod_line_info_free(info);
+}
+
 bool gpio_holder(struct gpio *gpio, unsigned int line, char *name, size_t size)
 {
 	struct gpiod_line_info *info = gpiod_chip_get_line_info(gpio->chip, line);

@@ -13,6 +13,7 @@ struct gpio *gpio_open(const char *path);
 void gpio_close(struct gpio *gpio);
 const char *gpio_label(struct gpio *gpio);
 unsigned int gpio_line_count(struct gpio *gpio);
+void gpio_line_name(struct gpio *gpio, unsigned int line, char *name, size_t size);
 bool gpio_holder(struct gpio *gpio, unsigned int line, char *name, size_t size);
 
 /* One set of outputs a chip, taken in the order given; @levels has one for each. */

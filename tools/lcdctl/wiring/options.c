@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The options that describe a panel. */
+/* The options that describe a panel: its own few, and one for each parameter of the overlays. */
 
 #include <ctype.h>
 #include <string.h>
@@ -7,45 +7,58 @@
 #include "screen/charset.h"
 #include "screen/values.h"
 #include "os/error.h"
+#include "adapter.h"
 #include "options.h"
+#include "words.h"
 
 #define MAX_LINE	65535
+#define MAX_LABEL	64
+#define MAX_MESSAGE	1000
+#define MAX_ROWS	(24 + HD44780_MAX_PROPERTIES + HD44780_PINS)
+#define HELP_WIDTH	78
 
+struct opt wiring_options[MAX_ROWS];
 bool wiring_is_given;
 static struct wiring given;
 
-/* Takes the least or the most that the option may have, with commas between. */
-static int take_lines(const struct opt *opt, const char *value)
+static void take_line(const char *option, const char *word, char line[MAX_LINE_NAME])
 {
-	char *word, *rest = strdupa(value);
-	int count = 0, *lines = opt->to;
+	const char *colon = strrchr(word, ':'), *last = colon ? colon + 1 : word;
 
-	while (count < opt->max && (word = strsep(&rest, ",")))
-		lines[count++] = parse_number(opt->name, word, 0, MAX_LINE);
-	if (rest || (count != opt->min && count != opt->max))
-		die_usage("%s takes %d or %d line numbers, with commas between", opt->name, opt->min,
-			  opt->max);
+	if (strlen(word) >= MAX_LINE_NAME || colon == word)
+		die_usage("%s cannot be '%s': give N, CHIP:N or the name of a line", option, word);
 
-	return count;
+	if (last[strspn(last, "+- 0123456789")])
+		snprintf(line, MAX_LINE_NAME, "%s", word);
+	else
+		snprintf(line, MAX_LINE_NAME, "%.*s%d", (int)(last - word), word,
+			 parse_number(option, last, 0, MAX_LINE));
 }
 
-static bool parse_enable(const struct opt *opt, const char *value)
+static bool parse_line(const struct opt *opt, const char *value)
 {
-	given.lines[HD44780_PIN_E2] = NOT_WIRED;
-	given.geo.controllers = take_lines(opt, value);
+	take_line(opt->name, value, opt->to);
 
 	return true;
 }
 
-static bool parse_data(const struct opt *opt, const char *value)
+/* Takes the fewest or the most that the option may have. Four data lines are the upper ones. */
+static bool parse_lines(const struct opt *opt, const char *value)
 {
-	int i;
+	char (*line)[MAX_LINE_NAME] = opt->to, *word, *rest = strdupa(value);
+	int count = 1;
 
-	given.bus.wide = take_lines(opt, value) == opt->max;
-	for (i = 0; !given.bus.wide && i < 4; i++) {
-		given.lines[HD44780_PIN_DB4 + i] = given.lines[i];
-		given.lines[i] = NOT_WIRED;
-	}
+	for (word = rest; *word; word++)
+		count += *word == ',';
+	if (count != opt->min && count != opt->max)
+		die_usage("%s takes %d or %d line numbers, with commas between", opt->name,
+			  opt->min, opt->max);
+
+	memset(line, 0, opt->max * sizeof(*line));
+	if (count == 4)
+		line += HD44780_PIN_DB4;
+	while ((word = strsep(&rest, ",")))
+		take_line(opt->name, word, *line++);
 
 	return true;
 }
@@ -69,60 +82,119 @@ static bool parse_size(const struct opt *opt, const char *value)
 	return true;
 }
 
-static bool parse_bus(const struct opt *opt, const char *value)
-{
-	given.i2c = parse_i2c_bus(value);
-
-	return true;
-}
-
 static bool parse_address(const struct opt *opt, const char *value)
 {
-	given.address = parse_i2c_address(value);
+	int decimal, *address = opt->to;
+
+	if (kstrtoint(value, 16, address) || *address < 0x08 || *address > 0x77)
+		die_usage("%s cannot be '%s': give one from 0x08 to 0x77", opt->name, value);
+	if (!kstrtoint(value, 10, &decimal) && is_display_address(decimal))
+		die_usage("%s cannot be '%s': give %#x or %#x, whichever is meant", opt->name,
+			  value, decimal, *address);
 
 	return true;
 }
 
-static bool parse_variant(const struct opt *opt, const char *value)
+/* As in "a, b or c". */
+static const char *controller_names(void)
 {
-	given.bus.variant = parse_controller(opt->bare ? "ws0010" : value);
+	static char names[128];
+	const struct hd44780_variant *variant;
+	size_t at = 0;
+
+	for (variant = hd44780_variants; variant->name && at < sizeof(names); variant++)
+		at += snprintf(names + at, sizeof(names) - at, "%s%s",
+			       !at ? "" : variant[1].name ? ", " : " or ", variant->name);
+
+	return names;
+}
+
+static bool parse_controller(const struct opt *opt, const char *value)
+{
+	const struct hd44780_variant *variant = hd44780_variants;
+
+	while (variant->name && strcasecmp(opt->bare ? "ws0010" : value, variant->name))
+		variant++;
+	if (!variant->name)
+		die_usage("%s cannot be '%s': give %s", opt->name, value, controller_names());
+	given.config.bus.variant = variant;
 
 	return true;
 }
 
-struct opt wiring_options[] = {
+static bool parse_text(const struct opt *opt, const char *value)
+{
+	if (strlen(value) < (size_t)opt->min || strlen(value) > (size_t)opt->max)
+		die_usage("%s takes %d to %d bytes", opt->name, opt->min, opt->max);
+
+	return opt_text(opt, value);
+}
+
+static const struct opt own_options[] = {
 	{ "--chip", opt_text, &given.chip },
-	{ "--i2c", parse_bus, .since = RELEASE_1_1 },
-	{ "--addr", parse_address, .since = RELEASE_1_1 },
-	{ "--controller", parse_variant, .since = RELEASE_1_1 },
-	{ "--oled", parse_variant, .bare = true },
-	{ "--rs", opt_number, &given.lines[HD44780_PIN_RS], 0, MAX_LINE },
-	{ "--rw", opt_number, &given.lines[HD44780_PIN_RW], 0, MAX_LINE },
-	{ "--enable", parse_enable, &given.lines[HD44780_PIN_E1], 1, 2 },
-	{ "--data", parse_data, given.lines, 4, 8 },
-	{ "--backlight", opt_number, &given.lines[HD44780_PIN_BACKLIGHT], 0, MAX_LINE },
-	{ "--backlight-active-low", opt_flag, &given.dark_when_high },
-	{ "--size", parse_size, &given.geo, .wanted = "columns and rows, as in 16x2" },
-	{ "--split-line", opt_flag, &given.geo.split },
-	{ "--rom", opt_word, &given.charset, 0, HD44780_CHARSETS - 1, hd44780_charset_names,
+	{ "--i2c", opt_adapter, &given.adapter, .since = RELEASE_1_1 },
+	{ "--addr", parse_address, &given.address, .since = RELEASE_1_1 },
+	{ "--controller", parse_controller, .since = RELEASE_1_1 },
+	{ "--oled", parse_controller, .bare = true },
+	{ "--rs", parse_line, given.lines[HD44780_PIN_RS] },
+	{ "--rw", parse_line, given.lines[HD44780_PIN_RW] },
+	{ "--enable", parse_lines, &given.lines[HD44780_PIN_E1], 1, 2 },
+	{ "--data", parse_lines, given.lines, 4, 8 },
+	{ "--backlight", parse_line, given.lines[HD44780_PIN_BACKLIGHT] },
+	{ "--backlight-active-low", opt_flag, &given.config.dark_when_high },
+	{ "--size", parse_size, &given.config.geo, .wanted = "columns and rows, as in 16x2" },
+	{ "--split-line", opt_flag, &given.config.geo.split },
+	{ "--rom", opt_word, &given.config.charset, 0, HD44780_CHARSETS - 1, hd44780_charset_names,
 	  HD44780_ROM_NAMES },
-	{ }
+	{ "--label", parse_text, &given.config.label, 1, MAX_LABEL, .since = RELEASE_1_1 },
+	{ "--no-backlight", opt_flag, &given.no_backlight, .since = RELEASE_1_2 },
+	{ "--quiet", opt_flag, &given.quiet, .since = RELEASE_1_2 },
 };
 
+/* Unless a row has that name already. */
+static void add_parameter(const char *parameter, struct opt row)
+{
+	static char names[MAX_ROWS][32];
+	const char *name = option_of(parameter);
+	size_t i;
+
+	for (i = 0; wiring_options[i].name; i++)
+		if (!strcmp(wiring_options[i].name, name))
+			return;
+
+	assert(i + 1 < MAX_ROWS);
+	snprintf(names[i], sizeof(names[i]), "%s", name);
+	row.name = names[i];
+	row.since = RELEASE_1_2;
+	wiring_options[i] = row;
+}
+
+/* Also forgets what was given. */
 void wiring_options_init(void)
 {
+	const struct hd44780_property *property;
 	int pin;
 
 	wiring_is_given = false;
-	given = (struct wiring) {
-		.geo = { .columns = 16, .rows = 2 },
-		.bus.variant = hd44780_variants,
-		.bus.min_clock_hz = HD44780_DEFAULT_CLOCK_HZ,
-		.charset = HD44780_CHARSETS,
-		.i2c = NOT_WIRED,
-	};
+	wiring_init(&given);
+	memcpy(wiring_options, own_options, sizeof(own_options));
+
+	for (property = hd44780_properties; property->name; property++) {
+		struct opt row = {
+			.parse = property->type == HD44780_FLAG ? opt_flag : opt_number,
+			.to = hd44780_place_of(&given.config, property),
+			.min = property->min,
+			.max = property->max,
+		};
+
+		if (property->type == HD44780_TEXT) {
+			row.parse = parse_text;
+			row.max = MAX_MESSAGE;
+		}
+		add_parameter(property->parameter, row);
+	}
 	for (pin = 0; pin < HD44780_PINS; pin++)
-		given.lines[pin] = NOT_WIRED;
+		add_parameter(pin_names[pin], (struct opt) { NULL, parse_line, given.lines[pin] });
 }
 
 /* Return: what the options have said so far, with its defaults. Exits unless that makes sense. */
@@ -131,9 +203,31 @@ const struct wiring *wiring_get(void)
 	static struct wiring whole;
 
 	whole = given;
-	complete_wiring(&whole);
+	wiring_complete(&whole);
+	if (on_i2c(&whole))
+		whole.i2c = adapter_find(whole.adapter);
 
 	return &whole;
+}
+
+static void print_parameters(void)
+{
+	const struct opt *opt;
+	int column = 0;
+
+	for (opt = wiring_options; opt->name; opt++) {
+		const char *value = !opt_has_value(opt) ? "" :
+				    opt->parse == parse_text ? " TEXT" : " N";
+
+		if (opt->since < RELEASE_1_2)
+			continue;
+		if (column + strlen("  ") + strlen(opt->name) + strlen(value) > HELP_WIDTH) {
+			putchar('\n');
+			column = 0;
+		}
+		column += printf("  %s%s", opt->name, value);
+	}
+	putchar('\n');
 }
 
 void print_wiring_help(void)
@@ -144,15 +238,19 @@ void print_wiring_help(void)
 	     "  lcdctl --i2c 1 --size 20x4 test\n"
 	     "\n"
 	     "  --chip CHIP          label, name or path of the GPIO chip (a Pi's header)\n"
-	     "  --i2c BUS            a number or /dev/i2c-N instead; the lines below are then\n"
-	     "                       a backpack's ports, and default to the usual ones\n"
+	     "  --i2c BUS            a number, /dev/i2c-N or a name instead; the lines below\n"
+	     "                       are then a backpack's ports, by default the usual ones\n"
 	     "  --addr A             in hex (0x27, or 0x3e for a controller's own port)\n"
-	     "  --rs N, --rw N       line numbers; leave out --rw if R/W is grounded\n"
+	     "  --rs N, --rw N       lines, each a number, CHIP:N or a name such as GPIO20;\n"
+	     "                       leave out --rw if R/W is grounded\n"
 	     "  --enable N[,N]       E; a 40x4 has two\n"
-	     "  --data N,N,N,N       DB4 to DB7, or eight numbers for DB0 to DB7\n"
+	     "  --data N,N,N,N       DB4 to DB7, or eight lines for DB0 to DB7\n"
 	     "  --backlight N        with --backlight-active-low if low lights it\n"
 	     "  --size COLSxROWS     (16x2); add --split-line if a 16x1 shows only half\n"
 	     "  --rom NAME           a00 (the default), a02, 0b, cyrillic, ascii or raw\n"
+	     "  --label NAME         by which -d finds the display\n"
 	     "  --oled               the panel is an OLED");
 	printf("  --controller NAME    %s\n", controller_names());
+	puts("\nThese are as the parameters of the overlays:");
+	print_parameters();
 }

@@ -4,62 +4,54 @@
 
 #include "panel/config.h"
 
-#define NOT_WIRED		(-1)
 #define BACKPACK_ADDRESS	0x27
 #define PORT_ADDRESS		0x3e
+#define MAX_LINE_NAME		128
 
 /**
- * struct wiring - a panel that has no driver
- * @chip: label, name or path; NULL for a Raspberry Pi's header
- * @i2c: the number of its bus instead, or %NOT_WIRED
+ * struct wiring - a panel that no driver has
+ * @config: its properties, as they were given
+ * @geo: its cells, with their defaults
+ * @chip: the GPIO chip of the lines that name none, or NULL for a Pi's header
+ * @adapter: the I2C adapter as it was given, or NULL
+ * @i2c: the number of that
  * @address: on that bus
- * @lines: GPIO lines or a backpack's ports, by &enum hd44780_pin, or %NOT_WIRED
- * @dark_when_high: the backlight is active low
- * @geo: its cells
- * @bus: its controllers, and the width of the bus
- * @charset: its ROM
+ * @lines: each pin's port, or its line as N, NAME or CHIP:N; empty if it is not wired
+ * @no_backlight: none of them is the backlight's
+ * @quiet: a message that was not given is empty
  */
 struct wiring {
+	struct hd44780_config config;
+	struct hd44780_geometry geo;
 	const char *chip;
+	const char *adapter;
 	int i2c;
 	int address;
-	int lines[HD44780_PINS];
-	bool dark_when_high;
-	struct hd44780_geometry geo;
-	struct hd44780_bus_config bus;
-	enum hd44780_charset charset;
+	char lines[HD44780_PINS][MAX_LINE_NAME];
+	bool no_backlight;
+	bool quiet;
 };
 
-/**
- * struct pin_group - the pins that one option names, and one property
- * @name: the stem of both; NULL ends the table
- * @first: the first of them
- * @count: how many there may be
- */
-struct pin_group {
-	const char *name;
-	enum hd44780_pin first;
-	int count;
-};
-
-extern const struct pin_group pin_groups[];
-extern const int usual_ports[HD44780_PINS];
+/* The pins, as the overlays' parameters name them. */
+extern const char *const pin_names[HD44780_PINS];
 
 static inline bool on_i2c(const struct wiring *wiring)
 {
-	return wiring->i2c != NOT_WIRED;
+	return wiring->adapter;
+}
+
+static inline bool is_wired(const struct wiring *wiring, enum hd44780_pin pin)
+{
+	return *wiring->lines[pin];
 }
 
 bool is_display_address(int address);
 bool is_light_address(int address);
-enum hd44780_charset usual_charset(const struct hd44780_variant *variant);
-const char *controller_names(void);
-const char *group_lines(const struct pin_group *group, const int *lines, const char *between);
+bool has_usual_port(const struct wiring *wiring, enum hd44780_pin pin);
+void usual_config(struct hd44780_config *config, const struct hd44780_variant *variant);
 
-/* These exit on wrong usage. */
-const struct hd44780_variant *parse_controller(const char *text);
-int parse_i2c_bus(const char *text);
-int parse_i2c_address(const char *text);
-void complete_wiring(struct wiring *wiring);
+void wiring_init(struct wiring *wiring);
+/* Fills in the defaults but for @i2c, and exits on wrong usage. */
+void wiring_complete(struct wiring *wiring);
 
 #endif

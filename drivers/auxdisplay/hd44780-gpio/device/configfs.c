@@ -6,18 +6,19 @@
 
 #include <linux/cleanup.h>
 #include <linux/configfs.h>
-#include <linux/ctype.h>
 #include <linux/gpio/machine.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "../panel/config.h"
 #include "drivers.h"
 
 #define MAX_NUMBERS	8
+#define MAX_DIGITS	11
 
 /* The first files say where the device is. After them comes one for each property. */
 enum { CONTROLLER, GPIO_CHIP, I2C_BUS, REG, PLACES, MAX_FILES = PLACES + HD44780_MAX_PROPERTIES };
@@ -31,8 +32,9 @@ static const struct hd44780_property places[PLACES] = {
 
 struct value {
 	char *text;			/* as it was stored, or NULL */
+	char **words;			/* of @text; a line's is cut down to its chip's label */
 	u32 numbers[MAX_NUMBERS];
-	unsigned int count;		/* of @numbers; of a flag, 1 if it is set */
+	int count;			/* of @numbers; of a flag, 1 if it is set */
 };
 
 /**
@@ -121,49 +123,67 @@ static ssize_t show(struct config_item *item, unsigned int file, char *page)
 	return scnprintf(page, PAGE_SIZE, "%s\n", folder->values[file].text ?: "");
 }
 
-static int parse(const char *text, const struct hd44780_property *property, struct value *value)
+/* A line on another chip is LABEL:N. */
+static int parse_word(char *word, bool is_line, u32 *number)
 {
-	char word[12];
-	int ret = 0, length;
+	char *colon = is_line ? strrchr(word, ':') : NULL, *digits = colon ? colon + 1 : word;
+	int ret = colon == word || strlen(digits) > MAX_DIGITS ? -EINVAL :
+								  kstrtou32(digits, 0, number);
+
+	*(colon ?: word) = '\0';
+
+	/* The highest number would mean a line's name to the GPIO core. */
+	return !ret && is_line && *number >= U16_MAX ? -ERANGE : ret;
+}
+
+static int parse(const struct hd44780_property *property, struct value *value)
+{
+	int i, ret = 0;
 	bool on;
 
+	if (is_text(property))
+		return 0;
 	if (property->type == HD44780_FLAG) {
-		ret = kstrtobool(text, &on);
+		ret = kstrtobool(value->text, &on);
 		value->count = !ret && on;
 		return ret;
 	}
-	while (!is_text(property) && sscanf(text, "%11s%n", word, &length) == 1) {
-		u32 *number = &value->numbers[value->count];
 
-		if (value->count++ == MAX_NUMBERS || (text[length] && !isspace(text[length])))
-			return -EINVAL;
-		ret = kstrtou32(word, 0, number);
-		/* The highest number would mean a line's name to the GPIO core. */
-		if (ret || (property->type == HD44780_LINES && *number >= U16_MAX))
-			return ret ?: -ERANGE;
-		text += length;
-	}
+	value->words = argv_split(GFP_KERNEL, value->text, &value->count);
+	if (!value->words || value->count > MAX_NUMBERS)
+		return value->words ? -EINVAL : -ENOMEM;
+	for (i = 0; i < value->count && !ret; i++)
+		ret = parse_word(value->words[i], property->type == HD44780_LINES,
+				 &value->numbers[i]);
 
 	return ret;
 }
 
+static void free_value(struct value *value)
+{
+	kfree(value->text);
+	if (value->words)
+		argv_free(value->words);
+}
+
 static ssize_t store(struct config_item *item, unsigned int file, const char *page, size_t count)
 {
-	char *text __free(kfree) = kstrndup(page, count - (page[count - 1] == '\n'), GFP_KERNEL);
 	struct folder *folder = to_folder(item);
-	struct value value = { }, *old = &folder->values[file];
-	int ret = text ? parse(text, property_of(file), &value) : -ENOMEM;
+	struct value value = { };
+	int ret;
+
+	value.text = kstrndup(page, count - (page[count - 1] == '\n'), GFP_KERNEL);
+	ret = value.text ? parse(property_of(file), &value) : -ENOMEM;
 
 	guard(mutex)(&folder->lock);
 
-	if (ret || is_live(folder))
-		return ret ?: -EBUSY;
+	if (!ret && is_live(folder))
+		ret = -EBUSY;
+	if (!ret)
+		swap(value, folder->values[file]);
+	free_value(&value);
 
-	kfree(old->text);
-	*old = value;
-	old->text = no_free_ptr(text);
-
-	return count;
+	return ret ?: count;
 }
 
 static void gather_properties(struct folder *folder)
@@ -207,7 +227,8 @@ static void gather_lines(struct folder *folder, const char *chip)
 		const struct value *value = &folder->values[i];
 
 		for (j = 0; j < value->count && property->type == HD44780_LINES; j++)
-			*line++ = GPIO_LOOKUP_IDX(chip, value->numbers[j], property->parameter, j,
+			*line++ = GPIO_LOOKUP_IDX(*value->words[j] ? value->words[j] : chip,
+						  value->numbers[j], property->parameter, j,
 						  is_active_low(folder, property) ?
 						  GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
 	}
@@ -386,7 +407,7 @@ static void release_folder(struct config_item *item)
 
 	remove_device(folder);
 	for (i = 0; i < MAX_FILES; i++)
-		kfree(folder->values[i].text);
+		free_value(&folder->values[i]);
 	mutex_destroy(&folder->lock);
 	kfree(folder);
 }

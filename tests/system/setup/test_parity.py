@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+"""attach and direct mode can say what an overlay can, and find lines and buses by name."""
+
+import pytest
+
+import kernel
+from tool import CONFIGFS, WIRING, bare, chip_of, native
+
+NAMES = "DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 P8_8 RW P9_14_[ehrpwm1a]".split()
+LINE_NAMES = ",".join(f'"{name.replace("_[", " [")}"' for name in NAMES).encode()
+
+
+@pytest.fixture(autouse=True)
+def detached(wire):
+    yield
+    for folder in CONFIGFS.glob("*/"):
+        folder.rmdir()
+
+
+def test_case_47_a_slow_panel_and_its_messages(wire):
+    lcd = wire(node=False, khz=120)
+    wiring = ["--chip", chip_of(lcd), *WIRING, "--min-clock-hz", "120000"]
+    native(*wiring, "print", "direct")
+    assert lcd.text() == ["direct", ""]
+
+    native("attach", *wiring, "--boot-message", "Hi, $USER\nthere", "--shutdown-message", "Bye",
+           "--refresh-interval-ms", "500", "--label", "door")
+    assert lcd.text() == ["Hi, $USER", "there"]
+    assert (lcd.get("refresh_interval_ms"), lcd.get("label")) == ("500", "door")
+    native("detach")
+    assert lcd.text() == ["Bye", ""]
+
+
+def test_quiet_leaves_a_message_that_is_given(wire):
+    lcd = bare(wire)
+    native("attach", "--i2c", str(lcd.adapter), "--quiet", "--shutdown-message", "Bye")
+    assert lcd.text() == ["", ""]
+    native("detach")
+    assert lcd.text() == ["Bye", ""]
+
+
+def test_the_overlays_names_for_pins_and_size(wire):
+    lcd = wire("20x4", node=False, khz=190)
+    native("attach", "--chip", chip_of(lcd), *"""--pin-rs 8 --pin-rw 9 --pin-en 10 --pin-d4 4
+        --pin-d5 5 --pin-d6 6 --pin-d7 7 --pin-bl 12 --display-width 20 --display-height 4
+        --allow-reads --bus-delay-ns 300""".split())
+    assert lcd.fill() == lcd.text() and lcd.state().lit and lcd.get("status") == "ok"
+
+
+def test_both_forms_of_the_advice_carry_all(wire, pi):
+    lcd = bare(wire, "st7032")
+    advice = native("--i2c", str(lcd.adapter), "--controller", "st7032", "--contrast", "20",
+                    "--no-booster", "--boot-message", "It's 5, ok\n#2", "test", "--delay", "1")
+    assert r",contrast=20,no_booster,boot_message=It's\x205\x2c\x20ok\x0a\x232" in \
+        advice.replace("\ndtparam=", ",")
+    kernel.shell(advice.splitlines()[-1].removeprefix("sudo "))
+    assert lcd.text() == ["It's 5, ok", "#2"] and lcd.get("contrast") == "20"
+
+
+@pytest.mark.parametrize("words, message", [
+    ("--contrast 3", "the hd44780 takes no --contrast"), ("--allow-reads", "needs --rw"),
+    ("--min-clock-hz 5", "give a number from 50000 to 1000000"), ("--pin-d0 0", "all of --pin-d0"),
+    ("--buffer-width 8", "--buffer-width"), ("--rs :3", "give N, CHIP:N or the name of a line")])
+def test_wrong_usage(words, message):
+    native.fails(2, message, "attach", *WIRING, *words.split())
+
+
+def test_case_48_lines_on_three_chips(wire, lcdctl):
+    lcd = wire(node=False, khz=190, sim={"banks": 3, "chip-label": "bank"})
+    wiring = "--rs bank2:8 --enable bank1:10 --data bank:4,bank:5,bank2:6,bank1:7".split()
+    advice = lcdctl(*wiring, "test", "--delay", "1")
+    assert lcd.text()[0] == "\xe0 \xe4 \xb1"
+    kernel.shell(advice.splitlines()[-1].removeprefix("sudo "))
+    assert lcd.fill() == lcd.text()
+
+
+def test_lines_by_name(wire, lcdctl):
+    lcd = wire(node=False, khz=190, sim={"line-names": LINE_NAMES})
+    wiring = "--rs P8_8 --enable P9_14 --data DB4,DB5,DB6,DB7".split()
+    lcdctl(*wiring, "print", "named")
+    assert lcd.text() == ["named", ""]
+    lcdctl.fails(1, "there is no GPIO line 'P8_9'", *wiring, "--rs", "P8_9", "clear")
+    lcdctl.fails(2, "are the same line", *wiring, "--rs", f"{chip_of(lcd)}:4", "clear")
+
+    twin = wire(node=False, sim={"line-names": LINE_NAMES})
+    lcdctl.fails(1, f"have the name 'P9_14', {chip_of(lcd)}:10 and {chip_of(twin)}:10",
+                 "attach", *wiring)
+    lcdctl("attach", "--chip", chip_of(twin), *wiring)
+    assert twin.fill() == twin.text() and lcd.text() == ["named", ""]
+
+
+def test_a_bus_by_its_adapters_name(wire):
+    first, second = (bare(wire, sim={"adapter-name": f"CP2112 SMBus Bridge on hidraw{number}"})
+                     for number in (1, 12))
+    for words in ["scan"], ["attach"], ["clear"]:
+        native.fails(1, f"{first.adapter} (CP2112 SMBus Bridge on hidraw1) and {second.adapter} (",
+                     "--i2c", "cp2112", *words)
+    native.fails(1, "no I2C bus has 'CH341' in its name", "attach", "--i2c", "CH341")
+
+    native("--i2c", "CP2112 SMBus Bridge on hidraw1", "print", "whole")
+    assert first.text() == ["whole", ""]
+    native("attach", "--i2c", "hidraw12")
+    assert second.fill() == second.text()
