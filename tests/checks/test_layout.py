@@ -22,7 +22,7 @@ def sources(top):
 
 
 def includes(top, path):
-    return {(folder / name).resolve() for folder in (path.parent, top)
+    return {((path.parent if (path.parent / name).exists() else top) / name).resolve()
             for name in re.findall(r'^#include "(.*)"', path.read_text(), re.M)}
 
 

@@ -61,8 +61,8 @@ def test_the_default_chip_is_a_pis_header(wire, lcdctl, label):
     ({"oled": True}, "--rs 8 --enable 10 --data 4,5,6,7 --oled",
      "gpio,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=8,pin_en=10,oled"),
     ({"backpack": "usual"}, "--rs 0 --rw 1 --enable 2 --backlight 3 --data 4,5,6,7",
-     "pcf8574,addr=0x27,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=0,pin_rw=1,pin_en=2\n"
-     "dtparam=pin_bl=3"),
+     "pcf8574,addr=0x27,i2c-path=/panel,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=0\n"
+     "dtparam=pin_rw=1,pin_en=2,pin_bl=3"),
 ], ids=["4-bit", "40x4", "split", "oled", "backpack"])
 def test_each_wiring_and_its_overlay_line(wire, pi, lcdctl, options, words, overlay):
     lcd = wire(node=False, khz=190, sim={"chip-label": "pinctrl-bcm2711"}, **options)
@@ -72,7 +72,8 @@ def test_each_wiring_and_its_overlay_line(wire, pi, lcdctl, options, words, over
 
     advice = lcdctl(*words, "test", "--delay", "1")
     assert lcd.text()[0] == "\xe0 \xe4 \xb1"
-    assert follow_advice(lcd, advice).endswith(f"reboot:\ndtoverlay=hd44780-{overlay}\n{OR}")
+    advice = follow_advice(lcd, advice).replace(f"/{lcd.folder.name}", "/panel")
+    assert advice.endswith(f"reboot:\ndtoverlay=hd44780-{overlay}\n{OR}")
 
 
 def test_a_label_stays_one_word_in_the_advice(wire):
@@ -148,11 +149,13 @@ def test_a_bus_goes_by_its_alias(wire, pi):
 @pytest.mark.parametrize("options", [
     {"hz": 100_000}, {"hz": 1_000_000}, {"sim": {"bus-hz": 400_000}}, {"sim": {"max-length": 2}},
     {"sim": {"smbus": SMBUS["byte"] + SMBUS["byte-data"]}}], ids=str)
-def test_adapters_of_all_kinds(wire, board, options):
+def test_adapters_of_all_kinds(wire, log, board, options):
     lcd = bare(wire, board, khz=190, **options)
     native("--i2c", str(lcd.adapter), *["--controller", board] * (board != "usual"), "print",
            input="\n".join(lcd.pattern()))
     assert lcd.text() == lcd.pattern()
+    # A program can learn a limit only from refusals, which the I2C core logs.
+    assert len(log.take("adapter quirk: msg too long")) <= 4 * ("max-length" in str(options))
 
 
 def test_direct_mode_on_i2c_refuses(wire):

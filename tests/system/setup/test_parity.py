@@ -60,7 +60,8 @@ def test_both_forms_of_the_advice_carry_all(wire, pi):
 @pytest.mark.parametrize("words, message", [
     ("--contrast 3", "the hd44780 takes no --contrast"), ("--allow-reads", "needs --rw"),
     ("--min-clock-hz 5", "give a number from 50000 to 1000000"), ("--pin-d0 0", "all of --pin-d0"),
-    ("--buffer-width 8", "--buffer-width"), ("--rs :3", "give N, CHIP:N or the name of a line")])
+    ("--size 20x4 --buffer-width 30", "--buffer-width"),
+    ("--rs :3", "give N, CHIP:N or the name of a line")])
 def test_wrong_usage(words, message):
     native.fails(2, message, "attach", *WIRING, *words.split())
 
@@ -74,7 +75,7 @@ def test_case_48_lines_on_three_chips(wire, lcdctl):
     assert lcd.fill() == lcd.text()
 
 
-def test_lines_by_name(wire, lcdctl):
+def test_lines_by_name(wire, lcdctl, log):
     lcd = wire(node=False, khz=190, sim={"line-names": LINE_NAMES})
     wiring = "--rs P8_8 --enable P9_14 --data DB4,DB5,DB6,DB7".split()
     lcdctl(*wiring, "print", "named")
@@ -83,6 +84,7 @@ def test_lines_by_name(wire, lcdctl):
     lcdctl.fails(2, "are the same line", *wiring, "--rs", f"{chip_of(lcd)}:4", "clear")
 
     twin = wire(node=False, sim={"line-names": LINE_NAMES})
+    assert log.take("name collision")
     lcdctl.fails(1, f"have the name 'P9_14', {chip_of(lcd)}:10 and {chip_of(twin)}:10",
                  "attach", *wiring)
     lcdctl("attach", "--chip", chip_of(twin), *wiring)

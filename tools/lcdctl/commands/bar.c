@@ -43,8 +43,7 @@ static int run_bar(int argc, char **argv)
 
 	if (argc && may_be_thousands(argv[0]))
 		die_usage("the value cannot be '%s': " UNCLEAR_COMMA, argv[0]);
-	if (argc && (!parse_decimal(argv[0], &value) || value < 0 ||
-			     value > full))
+	if (argc && (!parse_decimal(argv[0], &value) || value < 0 || value > full))
 		die_usage("the value cannot be '%s': give a number from 0 to %g, or set --max",
 			  argv[0], full);
 

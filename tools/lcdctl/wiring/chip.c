@@ -210,8 +210,8 @@ void lines_check_free(const struct lines *lines)
 
 		if (chip && gpio_holder(chip->gpio, line, holder, sizeof(holder)))
 			die("line %u%s%s is held by '%s': free it, or use the driver that has it",
-			    line, lines->count > 1 ? " of " : "", lines->count > 1 ? chip->path : "",
-			    holder);
+			    line, lines->count > 1 ? " of " : "",
+			    lines->count > 1 ? chip->path : "", holder);
 	}
 }
 

@@ -120,8 +120,8 @@ void wiring_describe(const struct wiring *wiring,
 	rest.dark_when_high = false;
 	for (property = hd44780_properties; property->name; property++)
 		if (!is_usual(&rest, property))
-			say(option_of(property->parameter),
-			    property->type == HD44780_FLAG ? NULL : property_value(&rest, property));
+			say(option_of(property->parameter), property->type == HD44780_FLAG ?
+			    NULL : property_value(&rest, property));
 	if (wiring->quiet)
 		say("--quiet", NULL);
 }
