@@ -62,3 +62,29 @@ lock() {
 	exec 9>"$CACHE/$1.lock"
 	flock 9
 }
+
+# inside ROOT SCRIPT [ARGUMENT...]: runs a script in that system, and keeps what it changes.
+inside() {
+	# shellcheck disable=SC2016
+	as_root unshare -m sh -ec 'mount -t proc proc "$0/proc"; exec chroot "$0" "$@"' "$1" \
+		env DEBIAN_FRONTEND=noninteractive LC_ALL=C.UTF-8 sh -ec "$2" sh "${@:3}"
+}
+
+# new_trixie ROOT: puts a bare Debian 13 there. All such share one debootstrap.
+new_trixie() (
+	local bare=$CACHE/trixie-bare
+
+	lock trixie-bare
+	if [ ! -e "$bare.built" ] || [ ! -d "$bare" ]; then
+		"$(dirname "${BASH_SOURCE[0]}")/packages" bootstrap
+		as_root rm -rf --one-file-system "$bare" "$bare.built"
+		step "Installing Debian 13 in the cache (once, a few minutes)" \
+			as_root debootstrap --variant=minbase trixie "$bare" "$(mirror)"
+		inside "$bare" 'apt-get clean'
+		touch "$bare.built"
+	fi
+	as_root rm -rf --one-file-system "$1"
+	as_root cp -a "$bare" "$1"
+	apt-config dump | grep -i '^Acquire::.*proxy' |
+		as_root tee "$1/etc/apt/apt.conf.d/proxy" >/dev/null
+)
