@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Builds a simulated panel for each "sim,character-lcd" node. */
+/* Builds a simulated panel for each "sim,character-lcd" node, and one for a PC if asked. */
 
 #include <linux/cleanup.h>
 #include <linux/mod_devicetable.h>
@@ -10,7 +10,12 @@
 
 #include "sim.h"
 
+static bool backpack;
+module_param(backpack, bool, 0444);
+MODULE_PARM_DESC(backpack, "Make a 20x4 on the usual backpack, with no device tree");
+
 static struct dentry *root;
+static struct platform_device *backpack_device;
 
 u32 sim_number(struct device *dev, const char *name, u32 otherwise)
 {
@@ -132,6 +137,29 @@ static struct platform_driver sim_driver = {
 	},
 };
 
+static int __init add_backpack(void)
+{
+	static const u32 ports[] = {
+		SIM_RS, SIM_RW, SIM_E1, SIM_LED, SIM_DB4, SIM_DB4 + 1, SIM_DB4 + 2, SIM_DB4 + 3,
+	};
+	const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING("sim,board", "pcf8574"),
+		PROPERTY_ENTRY_U32_ARRAY("sim,ports", ports),
+		PROPERTY_ENTRY_U32("sim,columns", 20),
+		PROPERTY_ENTRY_U32("sim,rows", 4),
+		{ }
+	};
+	const struct platform_device_info info = {
+		.name = sim_driver.driver.name,
+		.id = PLATFORM_DEVID_NONE,
+		.properties = properties,
+	};
+
+	backpack_device = platform_device_register_full(&info);
+
+	return PTR_ERR_OR_ZERO(backpack_device);
+}
+
 static int __init sim_init(void)
 {
 	int ret;
@@ -140,6 +168,11 @@ static int __init sim_init(void)
 	debugfs_create_file("overlay", 0200, root, NULL, &sim_overlay_fops);
 
 	ret = platform_driver_register(&sim_driver);
+	if (!ret && backpack) {
+		ret = add_backpack();
+		if (ret)
+			platform_driver_unregister(&sim_driver);
+	}
 	if (ret)
 		debugfs_remove(root);
 
@@ -149,6 +182,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	platform_device_unregister(backpack_device);
 	platform_driver_unregister(&sim_driver);
 	debugfs_remove(root);
 }
