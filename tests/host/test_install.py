@@ -78,6 +78,7 @@ def in_scratch(tmp_path, script):
     assert "4 passed" in output and output.endswith("left: .\n"), output
     assert "overlays: hd44780-i2c-lcd.dtbo hd44780-lcd.dtbo.\n" in output
     assert re.search(REPORT, output), output
+    assert "\n    dtoverlay=hd44780-gpio " in output and "log in again" in output
     return output
 
 
@@ -97,7 +98,6 @@ def test_make_install_from_a_clone(tmp_path):
         make -s -C elsewhere uninstall
         ! getent group lcd || exit""")
     assert "Run: sudo apt install linux-headers-6.12" in output
-    assert "\n    dtoverlay=hd44780-gpio " in output
 
 
 def test_the_packages(tmp_path):
@@ -171,6 +171,23 @@ def test_advice_on_headers_fits_the_board(change, advice):
     output = run(MACHINES / "scratch", "/", "bash", "-ec", PI + f"""{change}
         ! bash /checkout/tools/packaging/check-headers /lib/modules/$release/build $release""")
     assert advice in output and ("arm_64bit" in output) == (advice == SWITCH)
+
+
+@pytest.mark.parametrize("machine, is_pi", [
+    (":", False),
+    ("mkdir /boot/overlays; board radxa,rock", False),
+    ("mkdir /boot/overlays; board raspberrypi,4-model-b", True),
+    ("board raspberrypi,4-model-b", True),
+    ("mkdir -p /boot/firmware/overlays; touch /boot/firmware/config.txt", True),
+])
+def test_config_txt_is_named_only_on_a_pi(machine, is_pi):
+    output = run(MACHINES / "scratch", "/", "bash", "-ec", f"""
+        rm -rf /boot/*
+        mkdir -p /sys/firmware/devicetree/base
+        board() {{ printf '%s\\0soc\\0' $1 > /sys/firmware/devicetree/base/compatible; }}
+        {machine}
+        tools/packaging/next-steps /usr/share/hd44780-gpio""")
+    assert ("config.txt" in output, "lcdctl attach" in output) == (is_pi, not is_pi)
 
 
 def test_destdir_and_prefix(tmp_path):
