@@ -59,12 +59,24 @@ modinfo -k 6.6.0-other -n hd44780_gpio
 for source in /checkout/dts/*.dts; do ls /boot/firmware/overlays/$(basename $source .dts).dtbo; done
 man -w lcdctl
 for unit in $(ls /checkout/tools/packaging/systemd); do
-    [ "$(systemctl is-enabled $unit)" = disabled ]
+    systemctl is-enabled $unit | grep -Ex 'disabled|static'
     systemd-analyze verify $unit 2>&1 | (! grep .)
 done
 infocmp hd44780 > /dev/null
 gcc -o /tmp/clock /checkout/tools/examples/clock.c
 /checkout/tests/machines/uml python3 -m pytest tests/system/installed/test_installed.py
+"""
+# What "systemctl enable" made of 1.1.0's units, and what must become of that.
+OLD_LINKS = """
+for link in {multi-user.target,dev-lcd.device}.wants/lcdctl-{status,bridge} \\
+        {lcdproc,lcd4linux}.service.requires/lcdctl-bridge; do
+    mkdir -p /etc/systemd/system/${link%/*}
+    ln -s $units/${link#*/}.service /etc/systemd/system/$link.service
+done
+"""
+NEW_LINKS = """
+[ "$(cd /etc/systemd/system; echo */lcdctl-[bs]*)" = \\
+    "$(echo lcdctl-display.target.wants/lcdctl-{bridge,status}.service)" ]
 """
 
 
@@ -90,11 +102,19 @@ def test_make_install_from_a_clone(tmp_path):
         git clone -q file:///tmp/source clone
         ! make -s -j2 -C clone install && [ -z "$(installed)" ] || exit
         {HEADERS}
+        printf '#!/bin/sh\\n! ls /etc/udev/rules.d/*hd44780* && /usr/sbin/groupadd "$@"' |
+            install /dev/stdin /usr/local/bin/groupadd
         make -s -C clone install
         adduser nobody lcd
         mv clone elsewhere
         {CHECK}
-        systemctl enable lcdctl-bridge
+        units=/etc/systemd/system
+        {OLD_LINKS}
+        # The module is not built once more.
+        ln -s /bin/true /usr/local/bin/dkms
+        make -s -C elsewhere install > /dev/null
+        rm /usr/local/bin/dkms
+        {NEW_LINKS}
         make -s -C elsewhere uninstall
         ! getent group lcd || exit""")
     assert "Run: sudo apt install linux-headers-6.12" in output
@@ -105,9 +125,17 @@ def test_the_packages(tmp_path):
         {HEADERS}
         DEB_BUILD_OPTIONS=parallel=2 make -s -C source deb
         lintian --allow-root --fail-on error source/build/deb/*.changes
-        dpkg -i source/build/deb/{{lcdctl,hd44780-gpio-dkms}}_*.deb
+        ! getent group lcd || exit
+        dpkg --unpack source/build/deb/{{lcdctl,hd44780-gpio-dkms}}_*.deb
+        getent group lcd
+        dpkg --configure lcdctl hd44780-gpio-dkms
+        mv source/build/deb/lcdctl_*.deb .
         rm -r source
         {CHECK}
+        units=/lib/systemd/system
+        {OLD_LINKS}
+        dpkg -i lcdctl_*.deb
+        {NEW_LINKS}
         dpkg --purge lcdctl hd44780-gpio-dkms""")
 
 
@@ -201,11 +229,13 @@ def test_destdir_and_prefix(tmp_path):
         *(f"{folder}/{source.stem}.dtbo" for source in TOP.glob("dts/*.dts")
           for folder in ("boot/firmware/overlays", "opt/my lcd/share/hd44780-gpio")),
         "etc/modprobe.d/hd44780-gpio.conf", "etc/terminfo/h/hd44780",
-        "etc/udev/rules.d/60-hd44780-gpio.rules",
+        "etc/udev/rules.d/60-hd44780-gpio.rules", "etc/udev/rules.d/61-lcdctl.rules",
         *("etc/systemd/system/" + name for name in os.listdir(TOP / "tools/packaging/systemd")),
+        *(f"etc/systemd/system/{name}.service.d/lcdctl-bridge.conf"
+          for name in ("lcdproc", "lcd4linux")),
         *("opt/my lcd/" + name for name in [
             "bin/lcdctl", "include/linux/hd44780.h", "share/bash-completion/completions/lcdctl",
-            "libexec/lcdctl-status", "share/man/man1/lcdctl.1"])}
+            "libexec/lcdctl-status", "libexec/lcdctl-units", "share/man/man1/lcdctl.1"])}
     assert os.access(tmp_path / "opt/my lcd/bin/lcdctl", os.X_OK)
     assert '\nExecStart="/opt/my lcd/bin/lcdctl" ' in (
         tmp_path / "etc/systemd/system/lcdctl-bridge.service").read_text()
