@@ -26,6 +26,7 @@ static const struct command *const commands[] = {
 	&scan_command,
 	&attach_command,
 	&detach_command,
+	&restore_command,
 	&doctor_command,
 	NULL
 };

@@ -6,6 +6,17 @@
 
 #include "error.h"
 
+int status_if_absent = EXIT_FAILURE;
+
+static char blamed[512];
+
+/* From now on, messages start with that file, unless it is NULL, and its line, unless that is 0. */
+void blame_file(const char *name, unsigned long line)
+{
+	snprintf(blamed, sizeof(blamed), "%s%s%.0lu%s", name ?: "", line ? ", line " : "", line,
+		 name ? ": " : "");
+}
+
 /* Replaces the control characters in @text, which may be anyone's. */
 const char *printable(char *text)
 {
@@ -27,7 +38,7 @@ void quit(int status, const char *format, ...)
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
 
-	fprintf(stderr, "lcdctl: %s\n", printable(message));
+	fprintf(stderr, "lcdctl: %s%s\n", printable(blamed), printable(message));
 	exit(status);
 }
 

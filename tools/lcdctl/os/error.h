@@ -11,7 +11,12 @@
 
 #define die(...)	quit(EXIT_FAILURE, __VA_ARGS__)
 #define die_usage(...)	quit(EXIT_USAGE, __VA_ARGS__)
+/* For a bus, a chip or a line that may yet be plugged in. */
+#define die_absent(...)	quit(status_if_absent, __VA_ARGS__)
 
+extern int status_if_absent;
+
+void blame_file(const char *name, unsigned long line);
 noreturn __printf(2, 3) void quit(int status, const char *format, ...);
 
 /**

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* attach and detach: displays in the driver's configfs folder. */
+/* Makes and removes displays in the driver's configfs folder. */
 
 #include <fcntl.h>
 #include <stdarg.h>
@@ -20,27 +20,55 @@
 #include "os/wait.h"
 #include "wiring/adapter.h"
 #include "wiring/chip.h"
-#include "wiring/options.h"
 #include "wiring/words.h"
 #include "attach.h"
-#include "commands.h"
 
 #define USUAL_MOUNT	"/sys/kernel/config"
 #define OURS		"lcdctl-"
+/* Those of lcdctl-attach.service. */
+#define UNIT_FILE	"/etc/default/lcdctl-attach"
+#define UNIT_LABEL	"attached"
 
-/* The folder that is in the making, and goes if the program ends. */
+/* The folder that is in the making, and goes if the program ends; and one that then comes back. */
 static char folder[PATH_MAX];
+static const char *replaced;
+
+/* Return: 0, or an errno. */
+static int try_store(const char *in, const char *name, const char *value)
+{
+	char path[PATH_MAX + NAME_MAX], line[4096];
+	int fd, error, length = snprintf(line, sizeof(line), "%s\n", value);
+
+	snprintf(path, sizeof(path), "%s/%s", in, name);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return errno;
+	error = write(fd, line, length) < 0 ? errno : 0;
+	close(fd);
+
+	return error;
+}
 
 static void undo(void)
 {
 	if (*folder)
 		rmdir(folder);
+	*folder = '\0';
+	if (replaced)
+		try_store(replaced, "live", "1");
 }
 
-static void need_root(const char *command)
+static bool is_ours(const char *path)
 {
-	if (geteuid())
-		die("%s is for root only: use sudo", command);
+	return strstr(path, "/hd44780/" OURS);
+}
+
+/* Return: the node of a folder's display, or NULL. */
+static const char *node_of(const char *path)
+{
+	const char *bus = *read_attribute(path, "gpio-chip") ? "platform" : "i2c";
+
+	return display_of("/sys/bus/%s/devices/%s", bus, read_attribute(path, "device"));
 }
 
 /* Return: the driver's folder in configfs, which no other lcdctl touches until this one ends. */
@@ -49,6 +77,8 @@ static const char *lock_configfs(void)
 	static char top[PATH_MAX / 2];
 	int fd;
 
+	if (*top)
+		return top;
 	if (!configfs_mount() && mount("configfs", USUAL_MOUNT, "configfs", 0, NULL))
 		die("cannot mount configfs on " USUAL_MOUNT ": %m: %s",
 		    "mount it elsewhere, or use a kernel with CONFIG_CONFIGFS_FS");
@@ -64,36 +94,24 @@ static const char *lock_configfs(void)
 }
 
 /* Removes what is left of displays whose adapter has gone. Return: whether there were any. */
-static bool sweep(void)
+bool sweep_displays(void)
 {
 	bool swept = false;
 	glob_t found;
 	size_t i;
 
+	if (!resolve("/sys/module/" OUR_MODULE))
+		return false;
+
+	lock_configfs();
 	find_attached(&found);
 	for (i = 0; i < found.gl_pathc; i++)
-		if (strstr(found.gl_pathv[i], "/hd44780/" OURS) &&
+		if (is_ours(found.gl_pathv[i]) &&
 		    !strcmp(read_attribute(found.gl_pathv[i], "live"), "0"))
 			swept |= !rmdir(found.gl_pathv[i]);
 	globfree(&found);
 
 	return swept;
-}
-
-/* Return: 0, or an errno. */
-static int try_store(const char *name, const char *value)
-{
-	char path[PATH_MAX + NAME_MAX], line[4096];
-	int fd, error, length = snprintf(line, sizeof(line), "%s\n", value);
-
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	if (fd < 0)
-		return errno;
-	error = write(fd, line, length) < 0 ? errno : 0;
-	close(fd);
-
-	return error;
 }
 
 static __printf(2, 3) void store(const char *name, const char *format, ...)
@@ -105,7 +123,7 @@ static __printf(2, 3) void store(const char *name, const char *format, ...)
 	vsnprintf(value, sizeof(value), format, args);
 	va_end(args);
 
-	errno = try_store(name, value);
+	errno = try_store(folder, name, value);
 	if (errno)
 		die("cannot write '%s' to %s/%s: %m", value, folder, name);
 }
@@ -127,15 +145,16 @@ static void make_folder(const char *top)
 	memcpy(folder, path, sizeof(folder));
 }
 
-/* Of two displays with one label, -d would find only the first. */
-static void check_label(const char *label)
+/* Of two displays with one label, -d would find only the first. @but is about to go. */
+static void check_label(const char *label, const char *but)
 {
 	glob_t found;
 	size_t i;
 
 	lcd_find_all(&found);
 	for (i = 0; label && i < found.gl_pathc; i++)
-		if (!strcmp(read_attribute(found.gl_pathv[i], "label"), label))
+		if (!strcmp(read_attribute(found.gl_pathv[i], "label"), label) &&
+		    (!but || strcmp(basename(found.gl_pathv[i]), basename(but))))
 			die("/dev/%s has the label '%s' already: detach it, or give another",
 			    basename(found.gl_pathv[i]), label);
 	globfree(&found);
@@ -169,21 +188,6 @@ static void describe(const struct wiring *wiring)
 			store(property->name, "%s", property_value(&config, property));
 }
 
-/* The kernel takes the first chip that has a label, by an order that it does not show. */
-static const char *label_of(const struct chip *chip)
-{
-	const char *label = gpio_label(chip->gpio);
-	struct matches namesakes;
-
-	chips_labelled(label, &namesakes);
-	if (namesakes.count > 1)
-		die("%u GPIO chips have the label '%s', %s, so the kernel may not take %s: %s",
-		    namesakes.count, label, namesakes.list, chip->path,
-		    "use an overlay, or --i2c for a backpack");
-
-	return label;
-}
-
 /* Spells the lines as configfs does. Return: a label that may have been cut short, or NULL. */
 static const char *spell_lines(struct wiring *wiring)
 {
@@ -192,7 +196,6 @@ static const char *spell_lines(struct wiring *wiring)
 	int pin;
 
 	lines_find(&lines, wiring);
-	lines_check_free(&lines);
 	wiring->chip = label_of(lines.chips);
 
 	for (pin = 0; pin < HD44780_PINS; pin++) {
@@ -233,7 +236,7 @@ static void go_live(const struct wiring *wiring, const char *long_label)
 	const char *refusal;
 
 	lseek(log, 0, SEEK_END);
-	error = try_store("live", "1");
+	error = try_store(folder, "live", "1");
 	refusal = read_refusal(log, "*");
 
 	if (error == EBUSY && on_i2c(wiring))
@@ -252,8 +255,7 @@ static const char *await_panel(const struct wiring *wiring)
 {
 	struct lcd lcd;
 
-	lcd_name = display_of("/sys/bus/%s/devices/%s", on_i2c(wiring) ? "i2c" : "platform",
-			      read_attribute(folder, "device"));
+	lcd_name = node_of(folder);
 	if (!lcd_name)
 		die("the display has gone away at once: see dmesg");
 
@@ -265,66 +267,240 @@ static const char *await_panel(const struct wiring *wiring)
 	lcd_failed(&lcd);
 }
 
-/* Return: the display's node. Signals are held back from here on. */
-const char *attach_display(const struct wiring *given)
+static void load_driver(void)
 {
-	const char *top, *node, *long_label = NULL;
-	struct wiring wiring = *given;
-
-	if (on_i2c(&wiring))
-		knock(&wiring);
-	else
-		long_label = spell_lines(&wiring);
-
 	if (!resolve("/sys/module/" OUR_MODULE))
 		load_module(OUR_MODULE);
 	if (!resolve("/sys/module/" OUR_MODULE))
 		die("'modprobe " OUR_MODULE "' does not load the module: " REINSTALL);
+}
 
-	top = lock_configfs();
-	sweep();
-	check_label(wiring.config.label);
-	make_folder(top);
+static void check_free(const struct wiring *wiring)
+{
+	static struct lines lines;
+
+	if (on_i2c(wiring)) {
+		knock(wiring);
+		return;
+	}
+	lines_find(&lines, wiring);
+	lines_check_free(&lines);
+	lines_close(&lines);
+}
+
+/* Makes a folder that is not yet live. Return: as spell_lines(). */
+static const char *prepare(const struct wiring *given, const char *but)
+{
+	struct wiring wiring = *given;
+	const char *long_label = on_i2c(given) ? NULL : spell_lines(&wiring);
+
+	load_driver();
+	sweep_displays();
+	check_label(wiring.config.label, but);
+	make_folder(lock_configfs());
 	describe(&wiring);
-	go_live(&wiring, long_label);
-	node = await_panel(&wiring);
+
+	return long_label;
+}
+
+static const char *finish(const struct wiring *wiring, const char *long_label)
+{
+	const char *node;
+
+	go_live(wiring, long_label);
+	node = await_panel(wiring);
 	*folder = '\0';
 
 	return node;
 }
 
-static int run_attach(int argc, char **argv)
+/* Refuses a panel that is attached. Signals are held back from here on. */
+const char *attach_display(const struct wiring *given)
 {
-	if (!wiring_is_given)
-		die_usage("attach needs --i2c, or --rs, --enable and --data" SEE_HELP);
-	need_root("attach");
-	puts(attach_display(wiring_get()));
+	check_free(given);
 
-	return EXIT_SUCCESS;
+	return finish(given, prepare(given, NULL));
 }
 
-static int run_detach(int argc, char **argv)
+const char *place_of(const struct wiring *wiring)
 {
-	char path[PATH_MAX], sysfs[64];
-	const char *device;
-	bool swept = false;
-	struct stat node;
+	static char place[MAX_PLACE];
+	static struct lines lines;
+
+	if (on_i2c(wiring)) {
+		adapter_check(wiring->i2c);
+		snprintf(place, sizeof(place), "%d-%04x", wiring->i2c, wiring->address);
+		return place;
+	}
+
+	lines_find(&lines, wiring);
+	snprintf(place, sizeof(place), "%s:%u", label_of(lines.chip[HD44780_PIN_E1]),
+		 lines.number[HD44780_PIN_E1]);
+	lines_close(&lines);
+
+	return place;
+}
+
+/* A display outlasts its GPIO chip, so the words alone may have to tell. */
+bool is_at(const struct wiring *wiring, const char *place)
+{
+	const char *line = wiring->lines[HD44780_PIN_E1];
+	char words[MAX_PLACE];
+
+	snprintf(words, sizeof(words), "%s:%s", wiring->chip ?: "", line);
+
+	return !strcmp(line, place) || !strcmp(words, place) || !strcmp(place_of(wiring), place);
+}
+
+static const char *place_of_folder(const char *path)
+{
+	static char place[MAX_PLACE];
+	int length = snprintf(place, MAX_LINE_NAME, "%.100s", read_attribute(path, "gpio-chip"));
+
+	if (length)
+		snprintf(place + length, sizeof(place) - length, ":%d",
+			 atoi(read_attribute(path, "enable-gpios")));
+	else
+		snprintf(place, sizeof(place), "%s", read_attribute(path, "device"));
+
+	return place;
+}
+
+static bool is_folder_at(const char *path, const char *place)
+{
+	return is_ours(path) && !strcmp(place_of_folder(path), place);
+}
+
+static bool is_folder_of(const char *path, const char *node)
+{
+	const char *own = node_of(path);
+
+	return own && !strcmp(basename(own), basename(node));
+}
+
+/* Return: the first folder that @fits, or NULL. */
+static const char *find_folder(bool (*fits)(const char *path, const char *what), const char *what)
+{
+	static char path[PATH_MAX];
 	glob_t found;
 	size_t i;
 
-	need_root("detach");
-	if (resolve("/sys/module/" OUR_MODULE)) {
-		lock_configfs();
-		swept = sweep();
+	*path = '\0';
+	find_attached(&found);
+	for (i = 0; !*path && i < found.gl_pathc; i++)
+		if (fits(found.gl_pathv[i], what))
+			snprintf(path, sizeof(path), "%s", found.gl_pathv[i]);
+	globfree(&found);
+
+	return *path ? path : NULL;
+}
+
+/* Return: NULL unless it was attached. */
+const char *place_of_display(const char *node)
+{
+	const char *path = find_folder(is_folder_of, node);
+
+	return path ? place_of_folder(path) : NULL;
+}
+
+/* Return: the folder that an earlier run made for this panel, or NULL. */
+static const char *find_earlier(const struct wiring *wiring)
+{
+	const char *place = place_of(wiring);
+
+	load_driver();
+	sweep_displays();
+
+	return find_folder(is_folder_at, place);
+}
+
+/* When a GPIO chip is plugged in again, the display still has the lines of the one that went. */
+static bool is_connected(const struct wiring *wiring)
+{
+	static struct lines lines;
+	bool held = true;
+	char holder[64];
+	int pin;
+
+	if (on_i2c(wiring))
+		return true;
+
+	lines_find(&lines, wiring);
+	for (pin = 0; pin < HD44780_PINS; pin++)
+		if (lines.chip[pin] &&
+		    !gpio_holder(lines.chip[pin]->gpio, lines.number[pin], holder, sizeof(holder)))
+			held = false;
+	lines_close(&lines);
+
+	return held;
+}
+
+/* Whether the folder in the making says what the one at @path does. */
+static bool is_like(const char *path)
+{
+	char pattern[PATH_MAX + 2], old[4096], new[4096];
+	bool like = true;
+	glob_t found;
+	size_t i;
+
+	snprintf(pattern, sizeof(pattern), "%s/*", folder);
+	if (glob(pattern, 0, NULL, &found))
+		return false;
+	for (i = 0; i < found.gl_pathc; i++) {
+		const char *name = basename(found.gl_pathv[i]);
+
+		read_file(old, sizeof(old), "%s/%s", path, name);
+		read_file(new, sizeof(new), "%s/%s", folder, name);
+		like &= !strcmp(old, new) || !strcmp(name, "live") || !strcmp(name, "device");
+	}
+	globfree(&found);
+
+	return like;
+}
+
+/* Keeps the panel's display if it is as described, and else replaces it. */
+const char *attach_anew(const struct wiring *given)
+{
+	const char *long_label, *node, *earlier = find_earlier(given);
+
+	if (!earlier)
+		return attach_display(given);
+	if (!strcmp(read_attribute(earlier, "label"), UNIT_LABEL) && !access(UNIT_FILE, F_OK))
+		die("%s comes from " UNIT_FILE ": %s", node_of(earlier),
+		    "run 'sudo systemctl disable --now lcdctl-attach' first");
+
+	long_label = prepare(given, node_of(earlier));
+	if (is_like(earlier) && is_connected(given)) {
+		undo();
+		return node_of(earlier);
 	}
 
-	lcd_resolve(path);
-	if (stat(path, &node)) {
-		if (swept)
-			return EXIT_SUCCESS;
-		die("%s: %m: 'lcdctl list' shows the displays", path);
-	}
+	replaced = earlier;
+	try_store(earlier, "live", "0");
+	check_free(given);
+	node = finish(given, long_label);
+	replaced = NULL;
+	rmdir(earlier);
 
+	return node;
+}
+
+/* Keeps the panel's display if it works. */
+const char *attach_if_missing(const struct wiring *given)
+{
+	const char *earlier = find_earlier(given);
+
+	return earlier && is_connected(given) ? node_of(earlier) : attach_anew(given);
+}
+
+/* Return: the kernel's name for the display at @path. Exits unless that can be detached. */
+const char *find_detachable(const char *path)
+{
+	static char name[NAME_MAX + 1];
+	struct stat node = { };
+	char sysfs[64];
+
+	stat(path, &node);
 	snprintf(sysfs, sizeof(sysfs), "/sys/dev/char/%u:%u", major(node.st_rdev),
 		 minor(node.st_rdev));
 	if (!S_ISCHR(node.st_mode) || !*read_attribute(sysfs, "bus_width"))
@@ -332,30 +508,17 @@ static int run_detach(int argc, char **argv)
 	if (resolve("%s/device/of_node", sysfs))
 		die("%s comes from the device tree: take its overlay out, and reboot", path);
 
-	device = resolve("%s/device", sysfs);
-	find_attached(&found);
-	for (i = 0; device && i < found.gl_pathc; i++) {
-		if (strcmp(read_attribute(found.gl_pathv[i], "device"), basename(device)))
-			continue;
-		if (rmdir(found.gl_pathv[i]))
-			die("cannot remove %s: %m", found.gl_pathv[i]);
-		globfree(&found);
-		return EXIT_SUCCESS;
-	}
-	die("%s was not attached: remove it in the way that it was made", path);
+	snprintf(name, sizeof(name), "%s", basename(resolve("%s", sysfs) ?: ""));
+	if (!place_of_display(name))
+		die("%s was not attached: remove it in the way that it was made", path);
+
+	return name;
 }
 
-const struct command attach_command = {
-	.name = "attach",
-	.usage = "WIRING",
-	.summary = "make a /dev/lcd, with no overlay or reboot",
-	.run = run_attach,
-	.options = { wiring_options },
-};
+void detach_display(const char *node)
+{
+	const char *path = find_folder(is_folder_of, node);
 
-const struct command detach_command = {
-	.name = "detach",
-	.usage = "",
-	.summary = "remove one that was attached",
-	.run = run_detach,
-};
+	if (path && rmdir(path))
+		die("cannot remove %s: %m", path);
+}

@@ -7,6 +7,7 @@
 extern const struct command attach_command;
 extern const struct command detach_command;
 extern const struct command doctor_command;
+extern const struct command restore_command;
 extern const struct command scan_command;
 extern const struct command test_command;
 

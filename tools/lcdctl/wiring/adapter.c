@@ -83,6 +83,13 @@ static int find_named(const char *text, bool whole, struct matches *matches)
 }
 
 /* A part of a name will do, since a USB bridge's name ends in where it was plugged in. */
+static int search(const char *text, struct matches *matches)
+{
+	int bus = find_named(text, true, matches);
+
+	return matches->count ? bus : find_named(text, false, matches);
+}
+
 int adapter_find(const char *text)
 {
 	struct matches matches = { };
@@ -91,11 +98,9 @@ int adapter_find(const char *text)
 	if (read_number(text, &bus))
 		return bus;
 
-	bus = find_named(text, true, &matches);
+	bus = search(text, &matches);
 	if (!matches.count)
-		bus = find_named(text, false, &matches);
-	if (!matches.count)
-		die("no I2C bus has '%s' in its name: " LIST_BUSES, text);
+		die_absent("no I2C bus has '%s' in its name: " LIST_BUSES, text);
 	if (matches.count > 1)
 		die("%u I2C buses have '%s' in their names, %s: give the number of one",
 		    matches.count, text, matches.list);
@@ -141,6 +146,51 @@ const char *adapter_path(int bus)
 	return *alias ? alias : node;
 }
 
+/* Drivers put a hidraw node, a USB address or port, or a parent bus into an adapter's name. */
+static const char *lasting_part(char *name)
+{
+	static const char *const tails[] = { " on hidraw", " at bus ", " at usb bus ", " bus 0" };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(tails); i++)
+		if (strcasestr(name, tails[i]))
+			*strcasestr(name, tails[i]) = '\0';
+	if (!fnmatch("dln2-i2c-*", name, 0))
+		return "dln2-i2c";
+
+	return fnmatch("i2c-*-mux (*", name, 0) ? name : strstr(name, "mux (");
+}
+
+static bool finds_only(const char *text, int bus)
+{
+	struct matches matches = { };
+
+	return *text && adapter_is_named(text) && search(text, &matches) == bus &&
+	       matches.count == 1;
+}
+
+/* Return: the best word for --i2c to find it by after a reboot; it @lasts if that is sure to. */
+const char *adapter_lasting_name(int bus, bool *lasts)
+{
+	static char number[16], whole[64], part[64];
+	const char *node = adapter_node(bus), *text;
+	char alias[PATH_MAX];
+
+	snprintf(number, sizeof(number), "%d", bus);
+	snprintf(alias, sizeof(alias), DEVICE_TREE "/aliases/i2c%d", bus);
+	/* An alias fixes the number, which then also holds for another model of Pi. */
+	*lasts = node && is_alias(alias, node);
+	if (*lasts)
+		return number;
+
+	read_file(whole, sizeof(whole), I2C_DEVICES "i2c-%d/name", bus);
+	*strchrnul(whole, '\n') = '\0';
+	text = lasting_part(memcpy(part, whole, sizeof(part)));
+	*lasts = finds_only(text, bus);
+
+	return *lasts ? text : finds_only(whole, bus) ? whole : number;
+}
+
 /* Return: the speed of the adapter at the root of any multiplexers, or 0. */
 u32 adapter_hz(int bus)
 {
@@ -171,16 +221,21 @@ const char *adapter_owner(int bus, int address)
 	return owner;
 }
 
+void adapter_check(int bus)
+{
+	if (!adapter_exists(bus) && bus == HEADER_I2C_BUS && is_raspberry_pi())
+		die_absent("I2C is switched off: " SWITCH_I2C_ON);
+	if (!adapter_exists(bus))
+		die_absent("there is no I2C bus %d: " LIST_BUSES, bus);
+}
+
 /* Return: -1 if there is no i2c-dev, and that is not @needed. */
 int adapter_open(int bus, bool needed)
 {
 	char path[32];
 	int fd;
 
-	if (!adapter_exists(bus) && bus == HEADER_I2C_BUS && is_raspberry_pi())
-		die("I2C is switched off: " SWITCH_I2C_ON);
-	if (!adapter_exists(bus))
-		die("there is no I2C bus %d: " LIST_BUSES, bus);
+	adapter_check(bus);
 	if (!has_i2c_dev())
 		load_module("i2c-dev");
 

@@ -33,10 +33,12 @@ bool is_raspberry_pi(void);
 bool adapter_exists(int bus);
 bool has_i2c_dev(void);
 const char *adapter_path(int bus);
+const char *adapter_lasting_name(int bus, bool *lasts);
 u32 adapter_hz(int bus);
 const char *adapter_owner(int bus, int address);
 
 /* The same, open. Those that return no negative errno exit on failure. */
+void adapter_check(int bus);
 int adapter_open(int bus, bool needed);
 u32 adapter_functions(int fd);
 int adapter_smbus(int fd, char read_write, u8 command, int size, union i2c_smbus_data *data);

@@ -89,14 +89,6 @@ static void search_chips(struct search *search,
 	globfree(&found);
 }
 
-void chips_labelled(const char *label, struct matches *matches)
-{
-	struct search search = { .name = label };
-
-	search_chips(&search, look_at_label);
-	*matches = search.matches;
-}
-
 /* Return: NULL if that is no GPIO chip. */
 static struct chip *add_path(struct lines *lines, const char *folder, const char *name)
 {
@@ -133,7 +125,7 @@ static struct chip *add_chip(struct lines *lines, const char *name)
 		    search.matches.count, name ?: "of a Pi's header", search.matches.list);
 	chip = search.matches.count ? add_path(lines, "", search.path) : NULL;
 	if (!chip && name)
-		die("there is no GPIO chip '%s': gpiodetect lists them", name);
+		die_absent("there is no GPIO chip '%s': gpiodetect lists them", name);
 	if (!chip)
 		die("there is no Raspberry Pi header here: name a chip with --chip");
 
@@ -152,8 +144,8 @@ static void find_named(struct lines *lines, int pin, const char *chip_name, cons
 		search_chips(&search, look_at_lines);
 
 	if (!search.matches.count)
-		die("there is no GPIO line '%s'%s%s: gpioinfo lists them", name, chip ? " on " : "",
-		    chip ? chip->path : "");
+		die_absent("there is no GPIO line '%s'%s%s: gpioinfo lists them", name,
+			   chip ? " on " : "", chip ? chip->path : "");
 	if (search.matches.count > 1)
 		die("%u GPIO lines have the name '%s', %s: give one of those", search.matches.count,
 		    name, search.matches.list);
@@ -180,6 +172,21 @@ static void find_line(struct lines *lines, int pin, const struct wiring *wiring)
 	if (lines->number[pin] >= gpio_line_count(lines->chip[pin]->gpio))
 		die("%s has no line %d: its last is %u", lines->chip[pin]->path, number,
 		    gpio_line_count(lines->chip[pin]->gpio) - 1);
+}
+
+/* The kernel takes the first chip that has a label, by an order that it does not show. */
+const char *label_of(const struct chip *chip)
+{
+	const char *label = gpio_label(chip->gpio);
+	struct search search = { .name = label };
+
+	search_chips(&search, look_at_label);
+	if (search.matches.count > 1)
+		die("%u GPIO chips have the label '%s', %s, so the kernel may not take %s: %s",
+		    search.matches.count, label, search.matches.list, chip->path,
+		    "use an overlay, or --i2c for a backpack");
+
+	return label;
 }
 
 void lines_find(struct lines *lines, const struct wiring *wiring)

@@ -38,7 +38,7 @@ struct lines {
 extern const enum hd44780_pin request_order[HD44780_PINS];
 
 /* These exit on failure. @chips are in the order of their first pins in request_order. */
-void chips_labelled(const char *label, struct matches *matches);
+const char *label_of(const struct chip *chip);
 void lines_find(struct lines *lines, const struct wiring *wiring);
 void lines_check_free(const struct lines *lines);
 void lines_close(struct lines *lines);
