@@ -12,6 +12,7 @@
 
 #define FORMAT		"1"
 #define BLANKS		" \t"
+#define NO_BREAK	"\xc2\xa0"
 #define MAX_OPTIONS	128
 
 static FILE *out;
@@ -34,7 +35,7 @@ static bool is_utf8(const char *text)
 static void write_option(const char *option, const char *value)
 {
 	const char *at = value ?: "yes";
-	const char *quote = !*at || strpbrk(at, " #\"'") ? "\"" : "";
+	const char *quote = !*at || strpbrk(at, " #\"'" NO_BREAK) ? "\"" : "";
 	bool readable = is_utf8(at);
 
 	fprintf(out, "%s = %s", option + strlen("--"), quote);
@@ -144,6 +145,18 @@ static void take_option(const char *name, const char *value)
 		opt_apply(opt, NULL);
 }
 
+/* Lines from a web page have no-break spaces. Those in a value stay. */
+static void mend_blanks(char *line)
+{
+	char *at, *value = strchrnul(line, '=');
+
+	for (at = line; *at; at++)
+		if (!strncmp(at, NO_BREAK, strlen(NO_BREAK)))
+			memset(at, ' ', strlen(NO_BREAK));
+		else if (at > value && !isblank(*at))
+			break;
+}
+
 static void read_line(char *line)
 {
 	char *name = line + strspn(line, BLANKS "-"), *end = name + strcspn(name, BLANKS "=");
@@ -184,6 +197,7 @@ void conf_read(struct input *input)
 			die("the line is too long");
 		if (strlen(input->line) != input->length)
 			die("there is a NUL byte: save the file as text");
+		mend_blanks(input->line);
 		read_line(input->line);
 	}
 
