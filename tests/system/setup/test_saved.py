@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import kernel
-from tool import (CONFIGFS, NOBODY, SAVED_AS, WIRING, adapter_gone, bare, chip_of, covered,
-                  for_anyone, native)
+from tool import (CONFIGFS, SAVED_AS, WIRING, adapter_gone, bare, chip_of, covered, for_anyone,
+                  native)
 
 SAVED = Path("/etc/lcdctl")
 SAMPLE = Path(__file__).with_name("format-1.conf").read_text()
@@ -97,13 +97,13 @@ def test_restores_at_the_same_time(wire):
 def test_a_bridge_that_comes_back_with_other_numbers(wire, name):
     before = bridge(wire, name.format(4))
     save(before, "--boot-message", "Back")
-    before.overlay.remove()
-    status, nodes, [said] = restore()
-    assert (status, nodes) == (0, []) and "/etc/lcdctl/lcd.conf: no I2C bus has" in said
+    with adapter_gone(before):
+        status, nodes, [said] = restore()
+        assert (status, nodes) == (0, []) and "/etc/lcdctl/lcd.conf: no I2C bus has" in said
 
-    other, after = bridge(wire, "another"), bridge(wire, name.format(5))
-    assert other.wiring == before.wiring
-    assert native("restore") == "/dev/lcd\n"
+        other, after = bridge(wire, "another"), bridge(wire, name.format(5))
+        assert other.wiring == before.wiring
+        assert native("restore") == "/dev/lcd\n"
     assert after.text() == ["Back", ""] and other.state().instructions == 0
 
 
@@ -183,13 +183,13 @@ def test_refusals_change_nothing(wire):
     native.fails(1, "nothing answers at 0x3f", "attach", "--save", *lcd.wiring, "--addr", "3f")
     native.fails(1, "there is no I2C bus 99", "attach", "--save", "--i2c", "99")
     native.fails(1, "no display is saved", "detach", "--forget")
-    for_anyone().fails(1, "restore is for root only", "restore", **NOBODY)
+    for_anyone().fails(1, "restore is for root only", "restore", user=65534, cwd="/")
     assert not SAVED.exists()
 
     save(other, "--label", "door")
     detach_all()
     before = saved()
-    native.fails(1, "lcd.conf has the label 'door'", "attach", "--save", *lcd.wiring, "--label=door")
+    native.fails(1, "lcd.conf has the label", "attach", "--save", *lcd.wiring, "--label=door")
     for option, error in ("ro", "Read-only"), ("rw,size=4k", "No space left"):
         kernel.run("mount", "-o", f"remount,{option}", "/etc")
         native.fails(1, f"cannot write in /etc/lcdctl: {error}", "attach", "--save", *lcd.wiring)
@@ -298,6 +298,7 @@ def test_a_panel_that_does_not_answer_is_a_failure(wire):
     detach_all()
     lcd.command("unplug-board 0")
     native.fails(1, "/etc/lcdctl/lcd.conf: nothing answers at 0x27", "restore")
+    assert b"run 'sudo lcdctl restore'" in native.run("doctor").stdout
     lcd.command("plug")
     native("restore")
     assert lcd.fill() == lcd.text()

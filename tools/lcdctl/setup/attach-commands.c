@@ -81,7 +81,7 @@ static int run_detach(int argc, char **argv)
 }
 
 /* In a process of its own, so that its failure stops no other. */
-static bool restore(const char *path)
+static bool bring_back(const char *path)
 {
 	pid_t child = fork();
 	int status;
@@ -108,7 +108,7 @@ static int run_restore(int argc, char **argv)
 	need_root("restore");
 	saved_find_all(&found);
 	for (i = 0; i < found.gl_pathc; i++)
-		all &= restore(found.gl_pathv[i]);
+		all &= bring_back(found.gl_pathv[i]);
 	globfree(&found);
 
 	return all ? EXIT_SUCCESS : EXIT_FAILURE;

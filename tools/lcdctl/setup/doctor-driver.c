@@ -12,6 +12,7 @@
 #include "doctor-i2c.h"
 #include "doctor-wiring.h"
 #include "finding.h"
+#include "saved.h"
 
 #define ADD_OVERLAY \
 	"add dtoverlay=hd44780-gpio or dtoverlay=hd44780-pcf8574 below [all], and reboot"
@@ -109,6 +110,9 @@ bool check_displays(void)
 	globfree(&devices);
 	if (count)
 		return well;
+	if (any_saved())
+		return finding("there is no display", "run 'sudo lcdctl restore', which says why",
+			       "one is saved in " SAVED_FOLDER ", but not attached");
 
 	snprintf(remedy, sizeof(remedy), "%sattach one, which on I2C 'lcdctl scan' finds%s",
 		 is_raspberry_pi() ? ADD_OVERLAY "; or " : "", before_scan());

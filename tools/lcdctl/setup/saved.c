@@ -27,6 +27,18 @@ void saved_find_all(glob_t *found)
 		*found = (glob_t) { };
 }
 
+bool any_saved(void)
+{
+	glob_t found;
+	bool any;
+
+	saved_find_all(&found);
+	any = found.gl_pathc;
+	globfree(&found);
+
+	return any;
+}
+
 /* For wiring_get(). */
 void saved_read(const char *path)
 {

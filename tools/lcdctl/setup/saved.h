@@ -14,6 +14,7 @@ void saved_draft(const struct wiring *wiring);
 void saved_commit(const char *node);
 
 void saved_find_all(glob_t *found);
+bool any_saved(void);
 void saved_read(const char *path);
 void forget_attached(const char *node);
 void forget_absent(const char *name);
