@@ -142,11 +142,26 @@ def test_lcdd_outlives_a_bridge_that_is_killed(pc):
     draws(pc, "lcdproc")
 
 
-def test_case_39_power_off_and_then_lcdd_from_boot(pc):
+def test_case_39_a_saved_display_from_power_off_to_lcdd_at_boot(pc):
     use(pc, "lcdproc")
+    pc.user("""sudo systemctl disable --no-reload --now lcdctl-attach
+        sudo lcdctl attach --save --i2c 1 --size 20x4
+        echo 'i2c = CP2112' | sudo tee /etc/lcdctl/absent.conf""")
+    draws(pc, "lcdproc")
+    pc.unplug()
+    pc.until(lambda: not running(pc))
+    pc.plug()
+    draws(pc, "lcdproc")
+
     last = pc.shut_down()
     assert last.frame.text() == ["Power off.", "", "", ""] and last.lit
     pc.boot()
+    draws(pc, "lcdproc")
+    assert pc.root("systemctl is-system-running") == "running\n"
+    assert "absent.conf: no I2C bus has 'CP2112'" in pc.root("journalctl -b -t lcdctl")
+
+    pc.user("sudo lcdctl detach --forget; sudo lcdctl detach --forget; [ ! -e /dev/lcd ]")
+    pc.user(ATTACH)
     draws(pc, "lcdproc")
 
 
