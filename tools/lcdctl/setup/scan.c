@@ -2,6 +2,7 @@
 /* scan */
 
 #include <string.h>
+#include <unistd.h>
 
 #include "display/driver.h"
 #include "os/error.h"
@@ -9,15 +10,60 @@
 #include "wiring/header.h"
 #include "wiring/wiring.h"
 #include "commands.h"
+#include "scan.h"
 
-#define ADDRESSES	0x80
 #define NEXT		"        "
 #define INSTEAD		"for a backpack run 'sudo lcdctl --i2c %d test', and if nothing answers " \
 			"add --addr 0x3f; for a Grove or Waveshare add --controller aip31068"
 
 static const char *bus_name;
 
-static void print_owned(int bus, int address)
+/* Return: how many addresses are taken, or -1 if the adapter cannot ask safely. */
+int scan_bus(int bus, enum answer answers[ADDRESSES])
+{
+	int address, count = 0, fd = adapter_open(bus, true);
+
+	for (address = 0; address < ADDRESSES && count >= 0; address++) {
+		answers[address] = is_display_address(address) ? adapter_probe(fd, address) :
+								 ANSWER_NO;
+		count = answers[address] == ANSWER_UNKNOWN ? -1 :
+			count + (answers[address] != ANSWER_NO);
+	}
+	close(fd);
+
+	return count;
+}
+
+/* Return: how many boards may be at @address. Those that are read come last. */
+size_t list_candidates(int bus, int address, struct candidate list[MAX_CANDIDATES])
+{
+	const struct hd44780_variant *variant;
+	bool low = address <= BACKPACK_ADDRESS;
+	struct candidate *next = list;
+
+	memset(list, 0, MAX_CANDIDATES * sizeof(*list));
+	for (variant = hd44780_variants; address == PORT_ADDRESS && variant->name; variant++) {
+		if (!variant->i2c_port)
+			continue;
+		snprintf(next->title, sizeof(next->title), "the controller %s", variant->name);
+		snprintf(next->options, sizeof(next->options), "--controller %s", variant->name);
+		next++;
+	}
+
+	snprintf(next->title, sizeof(next->title), "a PCF8574%s backpack%s", low ? "" : "A",
+		 address == PORT_ADDRESS ? " (this locks a Grove until you cycle its power)" : "");
+	snprintf(next->options, sizeof(next->options), "--addr %#x", address);
+	next++;
+
+	if (low && adapter_path(bus)) {
+		*next++ = (struct candidate) { "an MCP23008 backpack", .overlay = "mcp23008" };
+		*next++ = (struct candidate) { "a Pi Plate", .overlay = "piplate" };
+	}
+
+	return next - list;
+}
+
+void print_owned(int bus, int address)
 {
 	const char *node = display_of(I2C_DEVICES "%d-%04x", bus, address);
 
@@ -27,70 +73,57 @@ static void print_owned(int bus, int address)
 		printf(NEXT "lcdctl -d %s test\n", node);
 }
 
-static void print_overlay(const char *board, const char *overlay, int bus, int address)
+void print_candidate(int bus, int address, const struct candidate *candidate)
 {
-	printf("      or %s, for which config.txt needs:\n", board);
-	printf(NEXT "dtoverlay=hd44780-%s,addr=%#x\n", overlay, address);
+	if (!candidate->overlay) {
+		printf("%s:\n" NEXT "sudo lcdctl --i2c %d %s test\n", candidate->title, bus,
+		       candidate->options);
+		return;
+	}
+
+	printf("%s, for which config.txt needs:\n", candidate->title);
+	printf(NEXT "dtoverlay=hd44780-%s,addr=%#x\n", candidate->overlay, address);
 	if (bus != HEADER_I2C_BUS)
 		printf(NEXT "dtparam=i2c-path=%s\n", adapter_path(bus));
 }
 
 static void print_found(int bus, int address)
 {
-	const struct hd44780_variant *variant;
-	bool low = address <= BACKPACK_ADDRESS;
-	const char *lead = "may be";
+	struct candidate list[MAX_CANDIDATES];
+	size_t i, count = list_candidates(bus, address, list);
 
-	/* A backpack's test reads the chip, so it comes last. */
 	printf("%#x  ", address);
-	for (variant = hd44780_variants; address == PORT_ADDRESS && variant->name; variant++) {
-		if (!variant->i2c_port)
-			continue;
-		printf("%s the controller %s:\n" NEXT "sudo lcdctl --i2c %d --controller %s test\n",
-		       lead, variant->name, bus, variant->name);
-		lead = "      or";
-	}
-	printf("%s a PCF8574%s backpack%s:\n", lead, low ? "" : "A",
-	       address == PORT_ADDRESS ? " (this locks a Grove until you cycle its power)" : "");
-	printf(NEXT "sudo lcdctl --i2c %d --addr %#x test\n", bus, address);
-
-	if (low && adapter_path(bus)) {
-		print_overlay("an MCP23008 backpack", "mcp23008", bus, address);
-		print_overlay("a Pi Plate", "piplate", bus, address);
+	for (i = 0; i < count; i++) {
+		fputs(i ? "      or " : "may be ", stdout);
+		print_candidate(bus, address, &list[i]);
 	}
 }
 
 static int run_scan(int argc, char **argv)
 {
 	int bus = bus_name ? adapter_find(bus_name) : HEADER_I2C_BUS;
-	int fd, address, found = 0, owned = 0;
 	enum answer answers[ADDRESSES];
+	int address, count;
+	bool found = false;
 
 	if (!bus_name && !is_raspberry_pi())
 		die("there is no Raspberry Pi header here: name a bus with --i2c; " LIST_BUSES);
 
-	fd = adapter_open(bus, true);
-	for (address = 0; address < ADDRESSES; address++) {
-		answers[address] = is_display_address(address) ? adapter_probe(fd, address) :
-								 ANSWER_NO;
-		if (answers[address] == ANSWER_UNKNOWN)
-			die("I2C bus %d cannot send an address alone, so no scan is safe: " INSTEAD,
-			    bus, bus);
-		found += answers[address] == ANSWER_YES;
-		owned += answers[address] == ANSWER_OWNED;
-	}
-	if (!found && !owned)
-		die("no display answers on I2C bus %d: check its power, SDA and SCL; " CYCLE_GROVE,
-		    bus);
+	count = scan_bus(bus, answers);
+	if (count < 0)
+		die(CANNOT_SCAN ": " INSTEAD, bus, bus);
+	if (!count)
+		die(NO_ANSWER, bus);
 
 	for (address = 0; address < ADDRESSES; address++) {
 		if (answers[address] == ANSWER_OWNED)
 			print_owned(bus, address);
 		else if (answers[address] == ANSWER_YES)
 			print_found(bus, address);
+		found |= answers[address] == ANSWER_YES;
 	}
 	if (found)
-		puts("Sensors use these addresses too, and a test writes: check the board's chip.");
+		puts(MIND_SENSORS);
 
 	return EXIT_SUCCESS;
 }

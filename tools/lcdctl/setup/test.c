@@ -9,6 +9,7 @@
 #include "wiring/options.h"
 #include "advice.h"
 #include "commands.h"
+#include "test.h"
 
 #define PAUSE_MS	3000
 #define FULL_BLOCK	0x2588
@@ -34,7 +35,7 @@ static u32 rom_sample(u32 column, u32 row, u32 columns)
 	       telltales[column / 2] : ' ';
 }
 
-static void show(const struct lcd *lcd, u32 (*pattern)(u32 column, u32 row, u32 columns))
+void show_pattern(const struct lcd *lcd, u32 (*pattern)(u32 column, u32 row, u32 columns))
 {
 	struct hd44780_text field = { };
 	u32 column, cells[HD44780_MAX_COLUMNS];
@@ -48,36 +49,51 @@ static void show(const struct lcd *lcd, u32 (*pattern)(u32 column, u32 row, u32 
 	fflush(stdout);
 }
 
-static void explain_ruler(const struct hd44780_info *info)
+/* Prints it too. */
+void show_ruler(const struct lcd *lcd)
 {
 	u32 row, column;
 
-	puts("2. The panel should read as below. If not, check its size and its data lines.");
-	for (row = 0; row < info->rows; row++) {
+	for (row = 0; row < lcd->info.rows; row++) {
 		fputs("     ", stdout);
-		for (column = 0; column < info->columns; column++)
-			putchar(ruler(column, row, info->columns));
+		for (column = 0; column < lcd->info.columns; column++)
+			putchar(ruler(column, row, lcd->info.columns));
 		putchar('\n');
 	}
+	show_pattern(lcd, ruler);
+}
+
+void show_rom_sample(const struct lcd *lcd)
+{
+	show_pattern(lcd, rom_sample);
+}
+
+/* Return: how that looks with a ROM, until the next call. */
+const char *rom_sample_in(enum hd44780_charset charset)
+{
+	static char text[ARRAY_SIZE(telltales) * (HD44780_UTF8_MAX + 1)];
+	size_t i, at = 0;
+
+	if (charset == HD44780_CHARSET_ASCII)
+		return "other";
+
+	for (i = 0; i < ARRAY_SIZE(telltales); i++) {
+		at += hd44780_utf8_encode(hd44780_charset_char(charset, telltales[i]), text + at);
+		text[at++] = ' ';
+	}
+	text[at - 1] = '\0';
+
+	return text;
 }
 
 static void explain_roms(void)
 {
 	enum hd44780_charset charset;
-	char bytes[HD44780_UTF8_MAX];
-	size_t i;
 
 	puts("3. The three characters tell which ROM the panel has.");
-	for (charset = HD44780_CHARSET_A00; charset < HD44780_CHARSET_ASCII; charset++) {
-		fputs("    ", stdout);
-		for (i = 0; i < ARRAY_SIZE(telltales); i++) {
-			u32 ch = hd44780_charset_char(charset, telltales[i]);
-
-			printf(" %.*s", hd44780_utf8_encode(ch, bytes), bytes);
-		}
-		printf("   rom=%s\n", hd44780_charset_names[charset]);
-	}
-	puts("     other   rom=ascii");
+	for (charset = HD44780_CHARSET_A00; charset <= HD44780_CHARSET_ASCII; charset++)
+		printf("     %s   rom=%s\n", rom_sample_in(charset),
+		       hd44780_charset_names[charset]);
 }
 
 static int run_test(int argc, char **argv)
@@ -93,15 +109,15 @@ static int run_test(int argc, char **argv)
 	lcd_call(&lcd, HD44780_SET_STATE, &plain);
 
 	puts("1. Every dot should be dark. If none is, turn the contrast knob.");
-	show(&lcd, all_dots);
+	show_pattern(&lcd, all_dots);
 	wait_for(-1, ktime_add_ms(ktime_get(), delay_ms));
 
-	explain_ruler(&lcd.info);
-	show(&lcd, ruler);
+	puts("2. The panel should read as below. If not, check its size and its data lines.");
+	show_ruler(&lcd);
 	wait_for(-1, ktime_add_ms(ktime_get(), delay_ms));
 
 	explain_roms();
-	show(&lcd, rom_sample);
+	show_rom_sample(&lcd);
 	lcd_close(&lcd);
 
 	if (wiring_is_given)
