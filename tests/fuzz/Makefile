@@ -9,7 +9,7 @@ include $(driver)/Makefile
 fuzzers := screen values input options orbital conf
 shared := $(hd44780-core) tests/replay.o help.o options.o commands/field.o \
 	  $(addprefix wiring/,adapter.o options.o wiring.o words.o) display/lcd.o \
-	  $(addprefix os/,command.o error.o file.o module.o wait.o) \
+	  $(addprefix os/,child.o command.o error.o file.o module.o wait.o) \
 	  $(addprefix text/,glyph-file.o glyph-rows.o glyph-source.o input.o wrap.o)
 vpath %.c tests/fuzz tools/lcdctl $(driver)
 

@@ -22,6 +22,7 @@ static const struct command *const commands[] = {
 	&marquee_command,
 	&big_command,
 	&bridge_command,
+	&setup_command,
 	&test_command,
 	&scan_command,
 	&attach_command,

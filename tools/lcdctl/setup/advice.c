@@ -165,6 +165,13 @@ static void print_option(const char *option, const char *value)
 	fputs(quote, stdout);
 }
 
+/* Ends a command line. */
+void print_options(const struct wiring *wiring)
+{
+	wiring_describe(wiring, print_option);
+	putchar('\n');
+}
+
 void print_advice(const struct wiring *wiring)
 {
 	char *lines = overlay_lines(wiring);
@@ -177,6 +184,5 @@ void print_advice(const struct wiring *wiring)
 	free(lines);
 
 	printf("sudo lcdctl attach");
-	wiring_describe(wiring, print_option);
-	putchar('\n');
+	print_options(wiring);
 }

@@ -5,6 +5,7 @@
 #include "wiring/wiring.h"
 
 char *overlay_lines(const struct wiring *wiring);
+void print_options(const struct wiring *wiring);
 void print_advice(const struct wiring *wiring);
 
 #endif

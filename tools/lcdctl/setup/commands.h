@@ -9,6 +9,7 @@ extern const struct command detach_command;
 extern const struct command doctor_command;
 extern const struct command restore_command;
 extern const struct command scan_command;
+extern const struct command setup_command;
 extern const struct command test_command;
 
 #endif

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _LCDCTL_ASK_H
+#define _LCDCTL_ASK_H
+
+#include <linux/kernel.h>
+
+#define MAX_ANSWER	256
+
+void start_asking(void (*tidy_up)(void));
+
+/* Each asks until the answer will do. Enter alone stands for @usual, unless that is NULL or 0. */
+const char *ask(const char *question, const char *usual);
+bool ask_yes(const char *question, const char *usual);
+int ask_number(const char *question, int max, int usual);
+
+/* A menu: a call for each item, and then one that returns the index of the item chosen. */
+__printf(1, 2) void offer(const char *format, ...);
+int choose(const char *question, int usual);
+
+#endif
