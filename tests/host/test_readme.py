@@ -21,11 +21,9 @@ KANA = "│ ▀▀▀▀█ ▀▀     ▀▀▀  ▀▀█     ▀▄  "
 def test_each_command_is_one_that_a_test_runs():
     commands = "".join(re.findall(r"^```sh\n(.*?)^```", README, re.M | re.S)).splitlines()
     [apt] = [command for command in commands if command.startswith("sudo apt install ")]
-    # The demo runs below, lcdctl and raspi-config in test_docs.py, and the last two in
-    # test_install.py.
-    assert [line for line in commands if not line.startswith("sudo build/tools/lcdctl ")] == [
-        "make demo", "make test", "make test-hosts", apt, "make tools",
-        "sudo raspi-config nonint do_i2c 0", "sudo make install", "sudo adduser $USER lcd"]
+    # The demo runs below, the installation in test_install.py, and setup in test_boot.py.
+    assert commands == [apt, "sudo make install", "sudo lcdctl setup",
+                        "make demo", "make test", "make test-hosts"]
     run("dpkg-query", "-W", *apt.split()[3:])
 
 

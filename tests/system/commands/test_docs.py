@@ -26,14 +26,14 @@ def test_examples(wire, page):
     assert any(lcd.text()) and not lcd.text()[0].startswith("Linux")
 
 
-def test_the_readmes_way_for_a_backpack_where_i2c_is_off(wire):
-    readme = (kernel.TOP / "README.md").read_text()
-    switch_on, scan, test = re.findall(r"^sudo ((?:raspi|build/tools/lcdctl).*)", readme, re.M)
+def test_the_way_by_hand_for_a_backpack_where_i2c_is_off(wire):
+    page = (kernel.TOP / "Documentation/attaching.md").read_text()
+    switch_on, scan, test = re.findall(r"^sudo (raspi.*|.* scan|.* test)$", page, re.M)
     bare(wire)
     with on_a_pi():
         native.fails(1, f"I2C is switched off: run 'sudo {switch_on}'", "scan")
         # What that command does.
         lcd = bare(wire)
-        assert test.removeprefix("build/tools/") in kernel.shell(scan)
+        assert test in kernel.shell(scan)
         assert "\ndtoverlay=hd44780-pcf8574" in kernel.shell(test + " --delay 1")
-    assert lcd.text()[0] == "\xe0 \xe4 \xb1" and "next login" in readme
+    assert lcd.text()[0] == "\xe0 \xe4 \xb1"

@@ -2,7 +2,6 @@
 """The example that shows the host name, address, temperature and time."""
 
 import os
-import re
 import signal
 import socket
 import subprocess
@@ -73,9 +72,3 @@ def test_it_follows_the_machine_from_boot(panel, start):
     assert panel.text() == ["raspberrypi 192.0.2.123 48\xdfC 12:34", ""]
     panel.unbind()
     assert process.wait(10) == 1
-
-
-def test_the_readme_quotes_it():
-    readme = (kernel.TOP / "README.md").read_text()
-    [quote] = re.findall(r"^```bash\n(.*?)^```", readme, re.M | re.S)
-    assert quote in SCRIPT.read_text()
