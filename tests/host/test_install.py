@@ -215,7 +215,7 @@ def test_config_txt_is_named_only_on_a_pi(machine, is_pi):
         board() {{ printf '%s\\0soc\\0' $1 > /sys/firmware/devicetree/base/compatible; }}
         {machine}
         tools/packaging/next-steps /usr/share/hd44780-gpio""")
-    assert ("config.txt" in output, "lcdctl attach" in output) == (is_pi, not is_pi)
+    assert ("config.txt" in output) == is_pi and "sudo lcdctl setup" in output
 
 
 def test_destdir_and_prefix(tmp_path):
