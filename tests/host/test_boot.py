@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from newcomer import Newcomer
 from pc import Pc
 from project import TOP
 from test_install import NEW_LINKS, OLD_LINKS
@@ -39,6 +40,33 @@ systemctl start lcdproc
 until grep -q ':3562 .* 0A ' /proc/net/tcp; do systemctl -q is-active lcdproc; done
 systemctl show -P MainPID lcdproc
 """
+
+
+class AtPc(Newcomer):
+    """The user, at a terminal that script(1) makes."""
+
+    def __init__(self, pc, command):
+        self.pc, self.heard = pc, b""
+        pc.user(f"""mkfifo keys; touch screen status
+            setsid -f bash -c 'script -qfec "{command}" /dev/null <> keys; echo $? > status' \\
+                &> screen""")
+        super().__init__(pc.text)
+
+    def screen(self):
+        return self.pc.root('mapfile -d "" text < ~user/screen; printf %s "$text"').encode()
+
+    def hear(self):
+        before = self.heard
+        self.pc.until(lambda: self.screen() != before or self.status() is not None)
+        self.heard = self.screen()
+        return self.heard[len(before):]
+
+    def type(self, keys):
+        self.pc.root(f"printf %s '{keys}' > ~user/keys")
+
+    def status(self):
+        text = self.pc.root('echo "$(< ~user/status)"').strip()
+        return int(text) if text else None
 
 
 def running(pc):
@@ -142,7 +170,7 @@ def test_lcdd_outlives_a_bridge_that_is_killed(pc):
     draws(pc, "lcdproc")
 
 
-def test_case_39_a_saved_display_from_power_off_to_lcdd_at_boot(pc):
+def test_case_39_a_saved_display_and_one_from_setup_across_a_boot(pc):
     use(pc, "lcdproc")
     pc.user("""sudo systemctl disable --no-reload --now lcdctl-attach
         sudo lcdctl attach --save --i2c 1 --size 20x4
@@ -153,12 +181,21 @@ def test_case_39_a_saved_display_from_power_off_to_lcdd_at_boot(pc):
     pc.plug()
     draws(pc, "lcdproc")
 
+    pc.root("lcdctl detach --forget; gpasswd -d user lcd")
+    pc.until(lambda: not running(pc))
+    user = AtPc(pc, "sudo lcdctl setup")
+    user.pick("Where is it", "simulated backpack")
+    assert "next login" in user.finish()
+    draws(pc, "lcdproc")
+
     last = pc.shut_down()
     assert last.frame.text() == ["Power off.", "", "", ""] and last.lit
     pc.boot()
     draws(pc, "lcdproc")
     assert pc.root("systemctl is-system-running") == "running\n"
     assert "absent.conf: no I2C bus has 'CP2112'" in pc.root("journalctl -b -t lcdctl")
+    pc.user("sudo systemctl stop lcdctl-bridge; printf '\\f21°C\\e[4;18Hend' > /dev/lcd")
+    assert pc.text() == ["21\xdfC", "", "", "end".rjust(20)]
 
     pc.user("sudo lcdctl detach --forget; sudo lcdctl detach --forget; [ ! -e /dev/lcd ]")
     pc.user(ATTACH)
