@@ -25,8 +25,10 @@ static bool on_board(const struct sim_bus *bus)
 
 static bool cut_off(const struct sim_bus *bus)
 {
+	/* A chip that has been reset waits for the next start. */
 	return on_board(bus) &&
-	       (bus->panel->board_unplugged || (bus->mux && !(bus->mux->registers[0] & 1)));
+	       (bus->panel->board_unplugged || bus->began < bus->panel->dip_ends ||
+		(bus->mux && !(bus->mux->registers[0] & 1)));
 }
 
 /* Return: whether the fault that @left counts down to is due at this byte. */
@@ -93,6 +95,8 @@ static u32 acknowledge(struct sim_bus *bus, u64 now)
 	bool reading = msg->flags & I2C_M_RD;
 
 	bus->bytes++;
+	if (due(bus, &bus->panel->dip_byte))
+		sim_fault_strike(bus->panel, SIM_DIP, 0, now);
 	if (!bus->sent && !take_address(bus))
 		bus->error = -ENXIO;
 	else if (bus->sent && !reading && !take_byte(bus, msg->buf[bus->sent - 1], now))

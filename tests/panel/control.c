@@ -18,9 +18,11 @@ static const char *const fault_names[SIM_FAULTS] = {
 	[SIM_BROWNOUT] = "brownout",
 	[SIM_UNPLUG] = "unplug",
 	[SIM_UNPLUG_BOARD] = "unplug-board",
+	[SIM_DIP] = "dip",
 	[SIM_NAK] = "nak",
 	[SIM_NAK_BYTE] = "nak-byte",
 	[SIM_LOSE_ACK] = "lose-ack",
+	[SIM_DIP_BYTE] = "dip-byte",
 };
 
 /* These stand in for a host, to test the model itself. */
@@ -69,6 +71,7 @@ static int act_on_panel(struct sim_panel *panel, const char *verb, u32 a, u32 b)
 		panel->naks = 0;
 		panel->nak_byte = 0;
 		panel->lose_ack = 0;
+		panel->dip_byte = 0;
 	} else if (!strcmp(verb, "keys")) {
 		panel->keys = a;
 	} else if (!strcmp(verb, "forget-longest") && panel->bus) {

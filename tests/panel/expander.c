@@ -14,6 +14,9 @@ static void drive(struct sim_target *target, u16 outputs, u16 high, u16 pulled, 
 		u32 line = target->lines[port];
 		bool output = outputs & BIT(port), up = pulled & BIT(port);
 
+		/* A key is a short to ground whenever someone presses it. */
+		if (line >= SIM_KEY && output && high & BIT(port))
+			sim_breach(panel, SIM_SHORT);
 		/* The panel can overrule a pull-up on its data lines alone. */
 		driven |= (output || (up && line >= SIM_RS)) << line;
 		host |= (output ? high >> port & 1 : up) << line;
@@ -70,8 +73,14 @@ const struct sim_model sim_pcf8574 = {
 	.read = pcf_read,
 };
 
-/* The MCP23017 has each register twice, A before B. Interrupts, BANK and SEQOP do nothing. */
-enum { IODIR, IPOL, IOCON = 5, GPPU, GPIO = 9, OLAT, MCP_REGISTERS };
+/*
+ * The MCP23017 has each register twice. They are kept as under BANK=0, A before B.
+ * Interrupts do nothing.
+ */
+enum { IODIR, IPOL, IOCON = 5, GPPU, INTF, INTCAP, GPIO, OLAT, MCP_REGISTERS };
+
+#define IOCON_BANK	BIT(7)
+#define IOCON_SEQOP	BIT(5)
 
 static unsigned int width(const struct sim_target *target)
 {
@@ -90,19 +99,30 @@ static void mcp_drive(struct sim_target *target, u64 now)
 	drive(target, ~mcp_get(target, IODIR), mcp_get(target, OLAT), mcp_get(target, GPPU), now);
 }
 
-/* Return: the register that the pointer is at, which then moves on. */
-static unsigned int mcp_next(struct sim_target *target)
+/*
+ * Return: the register that the pointer is at, or -1 for none; the pointer then moves on. The
+ * datasheet is silent on one beyond the last register. At worst, that wraps at once.
+ */
+static int mcp_next(struct sim_target *target)
 {
-	unsigned int at = target->pointer % (MCP_REGISTERS * width(target));
+	u8 control = mcp_get(target, IOCON), at = target->pointer;
+	bool banked = width(target) == 2 && control & IOCON_BANK;
+	u8 last = banked ? 0x10 + OLAT : MCP_REGISTERS * width(target) - 1;
 
-	target->pointer = at + 1;
+	if (!(control & IOCON_SEQOP))
+		target->pointer = at < last ? at + 1 : 0;
+	else if (width(target) == 2 && !banked)
+		target->pointer ^= 1;
 
-	return at;
+	if (at > last || (banked && at % 16 > OLAT))
+		return -1;
+
+	return banked ? at % 16 * 2 + at / 16 : at;
 }
 
 static void mcp_write(struct sim_target *target, u8 byte, u64 now)
 {
-	unsigned int at;
+	int at, name;
 
 	if (target->opening) {
 		target->opening = false;
@@ -111,10 +131,14 @@ static void mcp_write(struct sim_target *target, u8 byte, u64 now)
 	}
 
 	at = mcp_next(target);
-	if (at / width(target) == IOCON)
-		memset(&target->registers[IOCON * width(target)], byte, width(target));
+	name = at / (int)width(target);
+	if (at < 0 || name == INTF || name == INTCAP)
+		return;
+	if (name == IOCON)
+		memset(&target->registers[IOCON * width(target)],
+		       byte & (width(target) == 2 ? 0xfe : 0x3e), width(target));
 	else
-		target->registers[at / width(target) == GPIO ? at + width(target) : at] = byte;
+		target->registers[name == GPIO ? at + width(target) : at] = byte;
 	mcp_drive(target, now);
 }
 
@@ -122,10 +146,10 @@ static void mcp_write(struct sim_target *target, u8 byte, u64 now)
 static u8 mcp_read(struct sim_target *target, u64 now)
 {
 	u16 inputs = mcp_get(target, IODIR), ports;
-	unsigned int at = mcp_next(target);
+	int at = mcp_next(target);
 
-	if (at / width(target) != GPIO)
-		return target->registers[at];
+	if (at < 0 || at / width(target) != GPIO)
+		return at < 0 ? 0 : target->registers[at];
 
 	ports = (mcp_get(target, OLAT) & ~inputs) | (mcp_get(target, GPPU) & inputs);
 	ports = sense(target, ports, now) ^ (mcp_get(target, IPOL) & inputs);

@@ -3,6 +3,9 @@
 
 #include "sim.h"
 
+/* A board's supply has capacitors, so no dip that resets its chips is shorter. */
+#define DIP_NS	200000
+
 /* Bit 8 of @value picks the controller; its low byte is the fault's own. */
 void sim_fault_strike(struct sim_panel *panel, enum sim_fault fault, u32 value, u64 now)
 {
@@ -21,6 +24,16 @@ void sim_fault_strike(struct sim_panel *panel, enum sim_fault fault, u32 value, 
 		break;
 	case SIM_LOSE_ACK:
 		panel->lose_ack = value;
+		break;
+	case SIM_DIP_BYTE:
+		panel->dip_byte = value;
+		break;
+	case SIM_DIP:
+		if (panel->bus && !panel->board_unplugged) {
+			sim_board_unplug(panel, now);
+			sim_board_plug(panel, now);
+			panel->dip_ends = now + DIP_NS;
+		}
 		break;
 	case SIM_PULSE:
 		if (!panel->serial)

@@ -23,6 +23,7 @@ static const char *const breach_names[SIM_BREACHES] = {
 	[SIM_BUSY] = "busy",
 	[SIM_STALE_READ] = "stale-read",
 	[SIM_EARLY_POLL] = "early-poll",
+	[SIM_SHORT] = "short",
 };
 
 /* Shows "a->b" under the name "b". */

@@ -42,6 +42,7 @@ enum sim_breach {
 	SIM_BUSY,
 	SIM_STALE_READ,
 	SIM_EARLY_POLL,
+	SIM_SHORT,
 	SIM_BREACHES
 };
 
@@ -55,9 +56,11 @@ enum sim_fault {
 	SIM_BROWNOUT,
 	SIM_UNPLUG,
 	SIM_UNPLUG_BOARD,
+	SIM_DIP,
 	SIM_NAK,
 	SIM_NAK_BYTE,
 	SIM_LOSE_ACK,
+	SIM_DIP_BYTE,
 	SIM_FAULTS
 };
 
@@ -185,6 +188,8 @@ struct sim_panel {
 	u32 naks;
 	u32 nak_byte;
 	u32 lose_ack;
+	u32 dip_byte;
+	u64 dip_ends;
 	bool disturbed;		/* a fault has made the host's idea of busy wrong */
 	bool sleep_cuts_power;
 	bool fuse_blown;

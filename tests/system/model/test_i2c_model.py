@@ -491,3 +491,44 @@ def test_a_pca9633_wakes_up_asleep(bare):
         with fails(ENXIO):
             rgb.write()
         panel.command("plug")
+
+
+@pytest.mark.parametrize("board, control, register, wanted", [
+    ("mcp23008", [0x05, 0x00], 0x02, {2: 1, 3: 2, 4: 3}), ("mcp23008", [0x05, 0x20], 0x02, {2: 3}),
+    ("piplate", [0x0a, 0x20], 0x06, {6: 3, 7: 2}), ("piplate", [0x0b, 0xa0], 0x13, {0x13: 3}),
+    ("piplate", [0x0a, 0x80], 0x12, {0x12: 1, 0x13: 2, 0x14: 3})])
+def test_an_mcps_pointer_counts_stays_or_alternates(bare, board, control, register, wanted):
+    _, chip = bare(board)
+    chip.write(*control)
+    chip.write(register, 1, 2, 3)
+    found = {at: chip.smbus("byte-data", at, read=True)[0] for at in range(register, register + 3)}
+    assert {at: value for at, value in found.items() if value} == wanted
+
+
+def test_a_stream_to_a_plate_that_has_lost_power_shorts_a_key(bare):
+    panel, chip = bare("piplate")
+    chip.write(0x0a, 0xa0)
+    stream = [0x1a, *[0x00] * 10, *[0x1e] * 30]
+    chip.write(*stream)
+    assert not breached(panel)
+    panel.command("dip 0")
+    with fails(ENXIO):
+        chip.write()
+    time.sleep(0.001)
+    chip.write(*stream)
+    assert "short" in breached(panel)
+
+
+def test_the_other_light_chips(bare):
+    panel, _ = bare("aip31068", sim={"rgb-address": 0x30})
+    chip = Chip(panel, 0x30)
+    for pair, colours in [((6, 0, 95, 255), [0, 0, 0]), ((4, 0x15), [1, 127, 255]),
+                          ((4, 0x14), [0, 127, 255]), ((0, 7), [0, 0, 0])]:
+        chip.write(*pair)
+        assert panel.state().colours == colours
+
+    panel, _ = bare("aip31068", sim={"rgb-address": 0x6b})
+    for pair, level in [((4, 99), 0), ((0x1d, 1), 0), ((7, 0), 0), ((0, 0x20), 99), ((4, 7), 99),
+                        ((7, 0), 7)]:
+        Chip(panel, 0x6b).write(*pair)
+        assert panel.state().colours == [level] * 3
