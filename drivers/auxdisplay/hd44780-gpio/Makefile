@@ -6,7 +6,7 @@ obj-$(CONFIG_HD44780_GPIO) += hd44780_gpio.o
 hd44780-core := $(addprefix terminal/,ansi-commands.o escape.o lcd-commands.o terminal.o) \
 		$(addprefix panel/,config.o heal.o image.o panel.o planner.o render.o) \
 		$(addprefix screen/,charset.o geometry.o screen.o text.o utf8.o values.o) \
-		$(addprefix bus/,bus.o i2c.o i2c-port.o parallel.o pcf8574.o variants.o)
+		$(addprefix bus/,bus.o expander.o i2c.o i2c-port.o parallel.o variants.o)
 
 hd44780_gpio-y := $(addprefix device/,backlight.o chardev.o display.o ioctl.o module.o node.o \
 				      platform.o state.o sysfs.o worker.o) \

@@ -61,7 +61,7 @@ void hd44780_i2c_add(struct hd44780_i2c *i2c, u8 byte);
 void hd44780_i2c_flush(struct hd44780_bus *bus);
 void hd44780_i2c_await(struct hd44780_i2c *i2c);
 
-/* pcf8574.c, and i2c-port.c for a variant with that flag */
+/* expander.c, and i2c-port.c for a variant with that flag */
 extern const struct hd44780_bus_ops hd44780_pcf8574_ops;
 extern const struct hd44780_bus_ops hd44780_i2c_port_ops;
 
