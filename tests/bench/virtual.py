@@ -13,6 +13,9 @@ BACKPACK = {"backpack": "usual", "hz": 100_000}
 WIRINGS = {"4-bit": {}, "4-bit, 270 kHz": {"node": {"hit,min-clock-hz": 270_000}},
            "8-bit": {"bus": 8}, "PCF8574": BACKPACK | {"own": True},
            "PCF8574, 400 kHz": BACKPACK | {"own": True, "hz": 400_000},
+           **{name + speed: {"backpack": board, "own": True, "hz": hz}
+              for name, board in [("MCP23008", "mcp23008"), ("Pi Plate", "piplate")]
+              for speed, hz in [("", 100_000), (", 400 kHz", 400_000)]},
            "PCF8574 as GPIO": BACKPACK}
 ROUNDS = 10
 # The slowest controller's instruction and data times, at 190 kHz and at the panel's 270 kHz.

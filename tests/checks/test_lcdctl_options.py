@@ -76,9 +76,9 @@ def test_the_binding_has_the_properties_of_the_table():
     binding = (TOP / "Documentation/devicetree/bindings/auxdisplay/hit,hd44780.yaml").read_text()
     named = re.findall(r"^  ([\w,-]+):", find(r"\nproperties:(.*?)\n\w", binding), re.M)
     table = re.findall(r'^\t{ "(.*?)"', (DRIVER / "panel/config.c").read_text(), re.M)
-    # The others point to nodes.
-    assert set(named) - {"compatible", "reg", "hit,panel", "leds", "backlight", "power-supply"} \
-        == set(table)
+    # The others choose a driver or a row, or point to nodes.
+    assert set(named) - {"compatible", "reg", "hit,controller", "hit,panel", "leds", "backlight",
+                         "power-supply"} == set(table)
 
 
 def test_help():
@@ -110,7 +110,7 @@ def test_the_completion_knows_which_options_have_a_value():
         assert complete(f"{name} {'x' if has_value else ''} marq") == ["marquee"], name
 
 
-@pytest.mark.parametrize("name", ["--align", "--rom", "--controller"])
+@pytest.mark.parametrize("name", ["--align", "--rom", "--controller", "--board"])
 def test_the_completion_offers_the_words_that_an_option_takes(name):
     words = re.split(", | or ", find(r"give (.*)\n", attempt(LCDCTL, name, "?").stdout))
     assert sorted(complete(f"{name} ''")) == sorted(words)

@@ -10,7 +10,7 @@ import pytest
 
 import overlays
 from glass import State
-from project import BUILD, TOP, attempt, run
+from project import BUILD, DRIVER, TOP, attempt, run
 
 BUS, OTHER_BUS = "/soc/i2c@7e804000", "/soc/i2c@7e205000"
 SHARED = {"compatible": "hit,hd44780", "display-width-chars": [16], "display-height-chars": [2],
@@ -67,6 +67,7 @@ CASES = {
     },
     "pcf8574": ANY_PINS | {
         "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3": {"data-gpios": [0, 1, 2, 3]},
+        "pin_en2=1": {"enable2-gpios": [1]},
         "no_backlight": {"backlight-gpios": None},
         "no_backlight,pin_bl=7,bl_active_low,oled": {"backlight-gpios": None,
                                                      "compatible": "winstar,ws0010"},
@@ -80,6 +81,18 @@ CASES = {
         "controller=aip31068,rom=raw": {"hit,character-rom": "raw"},
         "controller=st7032,contrast=40": ST7032 | {"hit,contrast": [40]},
         "controller=st7032,no_booster": ST7032 | {"hit,no-booster": True},
+        "board=st7032": ST7032,
+        "board=st7032,rom=a02": ST7032 | {"hit,character-rom": "a02"},
+        "board=grove-v5": {"compatible": "seeed,grove-lcd-rgb-v5"},
+        "board=mjkdz,addr=0x3e,oled,allow_reads,bus_delay_ns=9": {
+            "compatible": "mjkdz,lcd-backpack", "hit,controller": "ws0010",
+            "hit,allow-reads": True, "hit,bus-delay-ns": [9]},
+        "pin_d5=3": {"data-gpios": [255, 3, 255, 255]},
+        "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_en=4,pin_en2=5,pin_rs=6,pin_rw=7": {
+            "data-gpios": [0, 1, 2, 3], "enable-gpios": [4], "enable2-gpios": [5], "rs-gpios": [6],
+            "rw-gpios": [7]},
+        "pin_bl=9,bl_active_low": {"backlight-gpios": ["9 low"]},
+        "no_backlight": {"hit,no-backlight": True},
         "rgb_addr=0x60": {"leds": ["led@2", "led@1", "led@0"]},
     },
 }
@@ -122,12 +135,12 @@ def display(tree, chip, path="/auxdisplay"):
     assert found.pop("compatible") == "hit,character-panel"
     assert client.pop("hit,panel") == [path[1:]]
     assert client.pop("reg") == [int(chip.rsplit("@", 1)[1], 16)]
-    assert client["compatible"].endswith("-pcf8574") == ("hit,data-ports" in client)
+    assert "hit,data-ports" in client or not client["compatible"].endswith("-pcf8574")
     client["compatible"] = client["compatible"].removesuffix("-pcf8574")
     if client.pop("hit,backlight-active-low", False):
         client["hit,backlight-port"] = ["%d low" % tuple(client["hit,backlight-port"])]
     # The driver looks for these in the client, and for all else in the panel.
-    assert all(re.fullmatch("compatible|leds|.*-ports?", name) for name in client)
+    assert all(re.fullmatch("compatible|leds|.*(-ports?|controller|backlight)", name) for name in client)
     assert not any(re.fullmatch("leds|.*-(gpios|ports?|low)", name) for name in found)
     return found | {re.sub(r"hit,(\w+)-ports?", r"\1-gpios", name): value
                     for name, value in client.items()}
@@ -147,7 +160,7 @@ def test_parameters_in_either_order(tmp_path, name, words):
     check(tmp_path, name, words.split(","), CASES[name][words], CHIPS[name])
 
 
-@pytest.mark.parametrize("words", CASES["pcf8574"])
+@pytest.mark.parametrize("words", [words for words in CASES["pcf8574"] if "en2" not in words])
 def test_a_backpack_means_the_same_on_the_kernels_expander(tmp_path, words):
     check(tmp_path, "pcf8574", [*words.split(","), "gpio_expander"], CASES["pcf8574"][words],
           BUS + "/gpio@27")
@@ -185,6 +198,21 @@ def test_several_displays(tmp_path, name, words, node):
     assert tree[OTHER_BUS]["status"] == b"okay\0"
 
 
+def test_the_boards_are_those_of_the_table(tmp_path):
+    table = (DRIVER / "bus/boards.c").read_text()
+    for compatible, name, address in re.findall(r'^\t{ "(\S+)", "(\S+)", 0x(..)', table, re.M):
+        client = overlays.merge(tmp_path, f"i2c,board={name}")[f"{BUS}/display@{address}"]
+        assert client["compatible"] == compatible.encode() + b"\0"
+        assert f"`{name}`" in (TOP / "Documentation/i2c.md").read_text()
+
+    compatibles = set(re.findall(r'^\t{ "(\S+,\S+?)",', table, re.M))
+    binding = (TOP / "Documentation/devicetree/bindings/auxdisplay/hit,hd44780.yaml").read_text()
+    assert compatibles == set(re.findall(r'{ \.compatible = "(.*)"',
+                                         (DRIVER / "device/i2c-client.c").read_text()))
+    assert compatibles == set(re.findall(r"^      - ([\w-]+,\S+)$", binding, re.M)) - {
+        "hit,hd44780", "winstar,ws0010", "hit,character-panel"}
+
+
 @pytest.mark.parametrize("words", ["second", "second,gpio_expander"])
 def test_the_second_display_is_lcd1_even_alone(tmp_path, words):
     """Linux reads aliases only as it boots, so this guest has the overlay from the start."""
@@ -218,7 +246,7 @@ def test_every_parameter_is_tested_and_documented(name):
         word.split("=")[0] for words in CASES[name] for word in words.split(",") if word}
 
     page = (TOP / "Documentation/overlays.md").read_text()
-    blocks = re.findall(rf"^Name: +(?:hd44780-{name}|all overlays(?! but hd44780-{name}).*?)\n"
+    blocks = re.findall(rf"^Name: +(?:(?:\S+ and )?hd44780-{name}\b|all overlays(?! but \S+{name}))"
                         r"(.*?)^(?:```)?$", page, re.M | re.S)
     documented = re.findall(r"^(?:Params: | {8})([a-z][\w-]+)  ", "".join(blocks), re.M)
     assert parameters == set(documented)

@@ -34,7 +34,7 @@ RESTART, HALT, POWER_OFF = 0x01234567, 0xcdef0123, 0x4321fedc
     pytest.param(POWER_OFF, "", ["", ""], 0, id="case 13"),
 ])
 def test_last_words(tmp_path, how, message, rows, lit, **options):
-    options["node"] = {"hit,shutdown-message": message}
+    options["node"] = options.get("node", {}) | {"hit,shutdown-message": message}
     output = attempt(MACHINES / "uml", sys.executable, "-c", GUEST, str(how),
                      repr(options), str(1 - lit),
                      env={"OUT": str(tmp_path)}).stdout
@@ -45,3 +45,10 @@ def test_last_words(tmp_path, how, message, rows, lit, **options):
 
 def test_case_35_a_quiet_backpack_stays_dark(tmp_path):
     test_last_words(tmp_path, POWER_OFF, "", ["", ""], 0, backpack="low-data", own=True)
+
+
+@pytest.mark.parametrize("board", ["piplate", "aip31068"])
+def test_colours_go_dark_with_quiet(tmp_path, board):
+    node = {"compatible": "seeed,grove-lcd-rgb-v5"} if board == "aip31068" else {}
+    test_last_words(tmp_path, POWER_OFF, "", ["", ""], 0, backpack=board, own=True, node=node,
+                    sim={"rgb-address": 0x30} if node else None)

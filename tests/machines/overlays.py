@@ -148,7 +148,9 @@ def with_parameters(name, words):
     tree.resize(tree.totalsize() + 4096)
     for word in words:
         key, given, value = word.partition("=")
-        for phandle, target in re.findall(rb"(....)([^\0]*)\0", parameters(name)[key], re.DOTALL):
+        for phandle, target, cell in re.findall(rb"(....)([^\0]*)\0((?<==\0)....)?",
+                                                parameters(name)[key], re.DOTALL):
+            target += str(int.from_bytes(cell, "big")).encode() if cell else b""
             before = list(paths(tree).values())
             phandle, value = int.from_bytes(phandle, "big"), value if given else "true"
             if phandle:

@@ -27,6 +27,12 @@ BACKPACKS = {
 BOARDS = {name: ("pcf8574", ports, [LED] * inverted)
           for name, (ports, inverted) in BACKPACKS.items()} | {
     "mcp23008": ("mcp23008", [NOWHERE, RS, E1, 4, 5, 6, 7, LED], []),
+    "widehk": ("mcp23008", [4, 5, 6, 7, RS, RW, LED, E1], []),
+    "40x4": ("pcf8574", [RS, E2, E1, LED, 4, 5, 6, 7], []),
+    "piplate-clone": ("mcp23017", [*KEYS, LED, RED, GREEN, BLUE, 7, 6, 5, 4, E1, RW, RS],
+                      [LED, RED, GREEN, BLUE]),
+    # No one sells this: its pins are on both halves of the chip.
+    "scattered": ("mcp23017", [4, RS, 6, E2, *[NOWHERE] * 4, 5, 7, LED, *[NOWHERE] * 4, E1], []),
     "piplate": ("mcp23017", [*KEYS, NOWHERE, RED, GREEN, BLUE, 7, 6, 5, 4, E1, RW, RS],
                 [RED, GREEN, BLUE]),
     "aip31068": ("aip31068", [], []),
@@ -35,8 +41,9 @@ BOARDS = {name: ("pcf8574", ports, [LED] * inverted)
 EXPANDERS = {"pcf8574": ("nxp", 0x27), "mcp23008": ("microchip", 0x20),
              "mcp23017": ("microchip", 0x20)}
 PORTS = {"aip31068": "i-core,aip31068", "st7032": "sitronix,st7032"}
+NAMED = {"mcp23008": "adafruit,lcd-backpack", "piplate": "adafruit,lcd-pi-plate"}
 PORT_PROPERTIES = {"data-ports": [4, 5, 6, 7], "rs-port": [RS], "enable-port": [E1],
-                   "rw-port": [RW], "backlight-port": [LED]}
+                   "enable2-port": [E2], "rw-port": [RW], "backlight-port": [LED]}
 GPIO_CHIP = "gpio-controller; #gpio-cells = <2>;"
 
 # The I2C_FUNC_SMBUS_* bits, for reading and writing. A sum of them is the panel's "smbus".
@@ -171,12 +178,14 @@ class Lcd(Panel):
 
         self.own = node is not False and (own or board in PORTS)
         if self.own:
-            address = 0x3e if board in PORTS else 0x27
+            address = 0x3e if board in PORTS else EXPANDERS[board][1]
             wiring = {f"hit,{name}": [ports.index(line) for line in lines if line in ports] or None
                       for name, lines in PORT_PROPERTIES.items()}
             display = {name: value for name, value in display.items() if "gpios" not in name} | {
                 "compatible": PORTS.get(board, display["compatible"] + "-pcf8574"), "reg": address,
-                "hit,backlight-active-low": LED in inverted} | wiring | (node or {})
+                "hit,backlight-active-low": LED in inverted}
+            display |= ({"compatible": NAMED[backpack]} if backpack in NAMED else wiring)
+            display |= node or {}
             children = f"lcd@{address:x} {{ {properties(display)} }}; {children or ''}"
         if children is None:
             children = expander(board) if board in EXPANDERS else ""

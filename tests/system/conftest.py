@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Every test fails on a timing violation, a kernel warning or a hang."""
 
+import contextlib
 import functools
 import os
 import signal
@@ -8,7 +9,8 @@ import signal
 import pytest
 
 import kernel
-from board import Lcd
+import overlays
+from board import SIM, Lcd, eventually
 
 pytest.register_assert_rewrite("tool")
 import tool  # noqa: E402
@@ -59,6 +61,20 @@ def lcd(wire):
 def fallible(wire):
     """Wires a backpack whose NAKs reach the driver: on GPIO lines, if this kernel allows."""
     return functools.partial(wire, backpack="usual", own=kernel.pcf857x_hides_errors())
+
+
+@pytest.fixture
+def load_line():
+    """For as long as its block lasts, a line of config.txt describes a bare board."""
+    @contextlib.contextmanager
+    def load_line(lcd, line):
+        name, *words = line.split(",")
+        with open(SIM / "overlay", "wb", buffering=0) as file:
+            file.write(overlays.with_parameters(name, [*words, f"i2c-path=/{lcd.folder.name}"]))
+            assert eventually(lambda: os.path.exists("/dev/lcd"), 1)
+            yield
+
+    return load_line
 
 
 @pytest.fixture

@@ -32,6 +32,7 @@ _lcdctl() {
 	--chip) choices=$(compgen -G '/dev/gpiochip*') ;;
 	--i2c) choices=$(compgen -G '/dev/i2c-*') ;;
 	--controller) choices='hd44780 ws0010 aip31068 st7032' ;;
+	--board) choices=$(command lcdctl --board '' 2>&1 | sed 's/.*give //; s/,\| or / /g') ;;
 	--align) choices='left center right' ;;
 	--rom) choices='raw a00 a02 0b cyrillic ascii' ;;
 	--size) choices='8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 40x4' ;;

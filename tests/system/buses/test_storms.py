@@ -20,6 +20,9 @@ WIRINGS = {"4-bit": {}, "8-bit": {"bus": 8}, "40x4": {"size": "40x4"},
            "PCF8574": {"backpack": "usual"}, "WS0010": {"oled": True},
            "WS0010, 8-bit": {"oled": True, "bus": 8},
            "own PCF8574": {"backpack": "usual", "own": True, "hz": 400_000},
+           "own MCP23008": {"backpack": "mcp23008", "own": True, "hz": 400_000, "rw": False},
+           "own MCP23017": {"backpack": "piplate", "own": True, "hz": 400_000},
+           "own 40x4": {"backpack": "40x4", "own": True, "hz": 400_000, "size": "40x4"},
            "AiP31068": {"backpack": "aip31068", "hz": 100_000},
            "ST7032": {"backpack": "st7032", "hz": 400_000, "khz": None},
            "MCP23008": {"backpack": "mcp23008", "hz": 400_000, "rw": False},
@@ -29,7 +32,8 @@ HIDE_ERRORS = {"MCP23008, NAKs": set(), "Pi Plate, NAKs": {"contention"}}
 if pcf857x_hides_errors():
     HIDE_ERRORS["PCF8574, NAKs"] = {"contention", "data-setup"}
 WIRINGS |= {name: WIRINGS[name.removesuffix(", NAKs")] for name in HIDE_ERRORS}
-WRITE_ONLY = ["WS0010, 8-bit", "AiP31068", "ST7032", "MCP23008", "MCP23008, NAKs"]
+WRITE_ONLY = ["WS0010, 8-bit", "AiP31068", "ST7032", "MCP23008", "MCP23008, NAKs", "own MCP23008",
+              "own MCP23017", "own 40x4"]
 EXPECTED_COMPLAINTS = "does not answer|cannot reach|callbacks suppressed"
 
 
@@ -69,7 +73,8 @@ def random_fault(rng, options):
         f"instruction {chip | rng.getrandbits(rng.randint(1, 8))}",
         f"data {chip | rng.randrange(256)}", "brownout 0", "unplug 0",
         *[f"nak {rng.randint(1, 5)}", f"nak-byte {rng.randint(1, 60)}",
-          f"lose-ack {rng.randint(1, 60)}"] * options.get("naks", False)])
+          f"lose-ack {rng.randint(1, 60)}"] * options.get("naks", False),
+        *["dip 0", "unplug-board 0"] * options.get("own", False)])
 
 
 def rage(rng, lcd, file, options):

@@ -495,7 +495,7 @@ def test_a_pca9633_wakes_up_asleep(bare):
 
 @pytest.mark.parametrize("board, control, register, wanted", [
     ("mcp23008", [0x05, 0x00], 0x02, {2: 1, 3: 2, 4: 3}), ("mcp23008", [0x05, 0x20], 0x02, {2: 3}),
-    ("piplate", [0x0a, 0x20], 0x06, {6: 3, 7: 2}), ("piplate", [0x0b, 0xa0], 0x13, {0x13: 3}),
+    ("piplate", [0x0a, 0x20], 0x06, {6: 3, 7: 2}), ("piplate", [0x0b, 0xa0], 0x12, {0x12: 3}),
     ("piplate", [0x0a, 0x80], 0x12, {0x12: 1, 0x13: 2, 0x14: 3})])
 def test_an_mcps_pointer_counts_stays_or_alternates(bare, board, control, register, wanted):
     _, chip = bare(board)

@@ -61,8 +61,8 @@ def test_the_default_chip_is_a_pis_header(wire, lcdctl, label):
     ({"oled": True}, "--rs 8 --enable 10 --data 4,5,6,7 --oled",
      "gpio,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=8,pin_en=10,oled"),
     ({"backpack": "usual"}, "--rs 0 --rw 1 --enable 2 --backlight 3 --data 4,5,6,7",
-     "pcf8574,addr=0x27,i2c-path=/panel,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=0\n"
-     "dtparam=pin_rw=1,pin_en=2,pin_bl=3"),
+     "pcf8574,addr=0x27,i2c-path=/panel,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=0,"
+     "pin_rw=1,pin_en=2,pin_bl=3"),
 ], ids=["4-bit", "40x4", "split", "oled", "backpack"])
 def test_each_wiring_and_its_overlay_line(wire, pi, lcdctl, options, words, overlay):
     lcd = wire(node=False, khz=190, sim={"chip-label": "pinctrl-bcm2711"}, **options)
@@ -72,7 +72,10 @@ def test_each_wiring_and_its_overlay_line(wire, pi, lcdctl, options, words, over
 
     advice = lcdctl(*words, "test", "--delay", "1")
     assert lcd.text()[0] == "\xe0 \xe4 \xb1"
-    advice = follow_advice(lcd, advice).replace(f"/{lcd.folder.name}", "/panel")
+    advice = follow_advice(lcd, advice)
+    if "backpack" in options:
+        # Where its line breaks depends on the length of the bus's path.
+        advice = advice.replace("\ndtparam=", ",").replace(lcd.folder.name, "panel")
     assert advice.endswith(f"reboot:\ndtoverlay=hd44780-{overlay}\n{OR}")
 
 
@@ -177,7 +180,7 @@ def test_direct_mode_on_i2c_refuses(wire):
         (2, "has no pins to name", bus + "--controller st7032 --rs 1"),
         (2, "--chip is for GPIO lines", bus + "--chip x"),
         (2, "no port 8", bus + "--rs 8"),
-        (2, "--data takes 4 ports", bus + "--enable 2,3"),
+        (2, "no 16x2 panel has 2 --enable lines", bus + "--enable 2,3"),
         (2, "--data takes 4 ports", bus + "--data 0,1,2,3,4,5,6,7"),
         (2, "port 1 is given twice", bus + "--data 0,1,2,3 --rs 4 --enable 6"),
     ]:

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "bus/variants.h"
+#include "bus/boards.h"
 #include "os/file.h"
 #include "driver.h"
 
@@ -95,11 +95,16 @@ void find_attached(glob_t *found)
 		*found = (glob_t) { };
 }
 
-/* A compatible string or a modalias ends in a controller's name, or has that before a dash. */
+/* Unless it is a board's, a compatible string or a modalias has a controller after its prefix. */
 static bool names_controller(const char *text)
 {
 	const char *start = strpbrk(text, ",:");
+	const struct hd44780_board *board;
 	char name[32];
+
+	for (board = hd44780_boards; board->compatible; board++)
+		if (!strcmp(text, board->compatible))
+			return true;
 
 	return start && sscanf(start + 1, "%31[a-z0-9]", name) == 1 && hd44780_variant_find(name);
 }

@@ -56,7 +56,7 @@ static void add_bus(int bus, int address)
 }
 
 /* @lines is NULL for ports. */
-static void add_pins(const struct wiring *wiring, const struct lines *lines, bool backpack)
+static void add_pins(const struct wiring *wiring, const struct lines *lines)
 {
 	int pin;
 
@@ -64,18 +64,18 @@ static void add_pins(const struct wiring *wiring, const struct lines *lines, boo
 		if (is_wired(wiring, pin) && !has_usual_port(wiring, pin))
 			add_number(pin_names[pin], "%d",
 				   lines ? (int)lines->number[pin] : atoi(wiring->lines[pin]));
-
-	if (!is_wired(wiring, HD44780_PIN_BACKLIGHT) && backpack)
-		add_parameter("no_backlight", NULL);
 }
 
-static void add_properties(const struct wiring *wiring)
+/* The overlay for the usual backpack has a backlight unless it is told otherwise. */
+static void add_properties(const struct wiring *wiring, bool backpack)
 {
 	struct hd44780_config config = wiring->config;
 	const struct hd44780_variant *variant = config.bus.variant;
 	const struct hd44780_property *property;
 
 	config.dark_when_high &= is_wired(wiring, HD44780_PIN_BACKLIGHT);
+	config.no_backlight = backpack ? !is_wired(wiring, HD44780_PIN_BACKLIGHT) :
+					 config.no_backlight && on_i2c(wiring);
 	for (property = hd44780_properties; property->name; property++) {
 		if (property->type == HD44780_ROM && variant != hd44780_variants &&
 		    !variant->i2c_port)
@@ -105,12 +105,13 @@ static bool start_on_gpio(const struct wiring *wiring)
 		       adapter_path(bus);
 	else
 		fits = is_header_label(gpio_label(chip->gpio));
-	fits &= lines.count == 1;
+	fits &= lines.count == 1 && !(chip->backpack && is_wired(wiring, HD44780_PIN_E2));
 
 	column = fprintf(overlay, "dtoverlay=hd44780-%s", chip->backpack ? "pcf8574" : "gpio");
 	if (fits && chip->backpack)
 		add_bus(bus, address);
-	add_pins(wiring, &lines, chip->backpack);
+	add_pins(wiring, &lines);
+	add_properties(wiring, chip->backpack);
 	lines_close(&lines);
 
 	return fits;
@@ -118,16 +119,18 @@ static bool start_on_gpio(const struct wiring *wiring)
 
 static bool start_on_i2c(const struct wiring *wiring)
 {
-	const struct hd44780_variant *variant = wiring->config.bus.variant;
+	const struct hd44780_board *board = wiring->board;
+	bool usual = board == hd44780_boards;
 
 	if (!adapter_path(wiring->i2c))
 		return false;
 
-	column = fprintf(overlay, "dtoverlay=hd44780-%s", variant->i2c_port ? "i2c" : "pcf8574");
-	if (variant->i2c_port)
-		add_parameter("controller", variant->name);
+	column = fprintf(overlay, "dtoverlay=hd44780-%s", usual ? "pcf8574" : "i2c");
+	if (!usual)
+		add_parameter(board->expander || board->light ? "board" : "controller", board->name);
 	add_bus(wiring->i2c, wiring->address);
-	add_pins(wiring, NULL, !variant->i2c_port);
+	add_pins(wiring, NULL);
+	add_properties(wiring, usual);
 
 	return true;
 }
@@ -145,7 +148,6 @@ char *overlay_lines(const struct wiring *wiring)
 
 	overlong = false;
 	fits = on_i2c(wiring) ? start_on_i2c(wiring) : start_on_gpio(wiring);
-	add_properties(wiring);
 	if (!fclose(overlay) && fits && !overlong)
 		return text;
 	free(text);

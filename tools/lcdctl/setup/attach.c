@@ -174,6 +174,7 @@ static void describe(const struct wiring *wiring)
 	if (on_i2c(wiring)) {
 		store("i2c-bus", "%d", wiring->i2c);
 		store("reg", "%d", wiring->address);
+		store("board", "%s", wiring->board->name);
 	} else {
 		store("gpio-chip", "%s", wiring->chip);
 	}

@@ -305,6 +305,9 @@ void adapter_failed(const struct wiring *wiring, int error)
 	if (error == ENXIO || error == EREMOTEIO || error == EIO || error == ETIMEDOUT)
 		die("nothing answers at %#04x on I2C bus %d: run 'sudo lcdctl scan --i2c %d'%s",
 		    address, bus, bus, address == PORT_ADDRESS ? "; " CYCLE_GROVE : "");
+	if (error == ESTALE)
+		die("the chip at %#04x on I2C bus %d does not act as an %s: give another --board",
+		    address, bus, wiring->board->expander->name);
 	die("cannot reach %#04x on I2C bus %d: %s: check SDA, SCL and their pull-ups", address, bus,
 	    strerror(error));
 }

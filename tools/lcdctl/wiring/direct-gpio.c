@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 
+#include "bus/parallel.h"
 #include "chip.h"
 #include "direct-bus.h"
 

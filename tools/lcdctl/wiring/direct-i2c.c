@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Direct mode on I2C, through i2c-dev. */
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <linux/i2c-dev.h>
 #include <linux/kernel.h>
 
 #include "bus/i2c.h"
@@ -11,7 +13,7 @@
 #include "direct-bus.h"
 
 static struct hd44780_i2c direct;
-static int fd;
+static int fd, light_fd;
 
 static int plain_write(struct hd44780_i2c *i2c, const u8 *bytes, unsigned int count)
 {
@@ -26,25 +28,32 @@ static int smbus(struct hd44780_i2c *i2c, char read_write, u8 command, int size,
 	return adapter_smbus(fd, read_write, command, size, data);
 }
 
+static int write_light(struct hd44780_i2c *i2c, u8 reg, u8 value)
+{
+	union i2c_smbus_data data = { .byte = value };
+
+	if (ioctl(light_fd, I2C_SLAVE, i2c->board->light_address))
+		return -errno;
+
+	return adapter_smbus(light_fd, I2C_SMBUS_WRITE, reg, I2C_SMBUS_BYTE_DATA, &data);
+}
+
 struct hd44780_bus *direct_i2c_open(const struct wiring *wiring)
 {
-	bool port = wiring->config.bus.variant->i2c_port;
-	int pin;
-
 	fd = adapter_open(wiring->i2c, true);
+	light_fd = adapter_open(wiring->i2c, true);
 	adapter_claim(fd, wiring);
 
-	direct = (struct hd44780_i2c) { .write = plain_write, .smbus = smbus };
-	direct.functions = adapter_functions(fd);
-	direct.hz = adapter_hz(wiring->i2c);
-	for (pin = 0; pin < HD44780_PINS; pin++)
-		if (is_wired(wiring, pin))
-			direct.ports[pin] = BIT(atoi(wiring->lines[pin]));
-	if (wiring->config.dark_when_high)
-		direct.inverted = direct.ports[HD44780_PIN_BACKLIGHT];
-
-	if (hd44780_i2c_init(&direct, port ? &hd44780_i2c_port_ops : &hd44780_pcf8574_ops,
-			     &wiring->config.bus))
+	direct = (struct hd44780_i2c) {
+		.write = plain_write,
+		.smbus = smbus,
+		.write_light = wiring->board->light ? write_light : NULL,
+		.board = wiring->board,
+		.functions = adapter_functions(fd),
+		.hz = adapter_hz(wiring->i2c),
+	};
+	if (hd44780_i2c_init(&direct, &wiring->config.bus, wiring->ports,
+			     wiring->config.dark_when_high))
 		die("I2C bus %d lacks the transfers that this panel needs: use another adapter",
 		    wiring->i2c);
 
@@ -53,5 +62,6 @@ struct hd44780_bus *direct_i2c_open(const struct wiring *wiring)
 
 void direct_i2c_close(void)
 {
+	close(light_fd);
 	close(fd);
 }

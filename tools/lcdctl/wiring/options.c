@@ -15,6 +15,7 @@
 #define MAX_LABEL	64
 #define MAX_MESSAGE	1000
 #define MAX_ROWS	(24 + HD44780_MAX_PROPERTIES + HD44780_PINS)
+#define HELP_COLUMN	23
 #define HELP_WIDTH	78
 
 struct opt wiring_options[MAX_ROWS];
@@ -122,6 +123,28 @@ static bool parse_controller(const struct opt *opt, const char *value)
 	return true;
 }
 
+static const char *board_names(void)
+{
+	static char names[512];
+	const struct hd44780_board *board;
+	size_t at = 0;
+
+	for (board = hd44780_boards; board->name && at < sizeof(names); board++)
+		at += snprintf(names + at, sizeof(names) - at, "%s%s",
+			       !at ? "" : board[1].name ? ", " : " or ", board->name);
+
+	return names;
+}
+
+static bool parse_board(const struct opt *opt, const char *value)
+{
+	given.board = hd44780_board_find(value);
+	if (!given.board)
+		die_usage("%s cannot be '%s': give %s", opt->name, value, board_names());
+
+	return true;
+}
+
 static bool parse_text(const struct opt *opt, const char *value)
 {
 	if (strlen(value) < (size_t)opt->min || strlen(value) > (size_t)opt->max)
@@ -147,7 +170,7 @@ static const struct opt own_options[] = {
 	{ "--rom", opt_word, &given.config.charset, 0, HD44780_CHARSETS - 1, hd44780_charset_names,
 	  HD44780_ROM_NAMES },
 	{ "--label", parse_text, &given.config.label, 1, MAX_LABEL, .since = RELEASE_1_1 },
-	{ "--no-backlight", opt_flag, &given.no_backlight, .since = RELEASE_1_2 },
+	{ "--board", parse_board, .since = RELEASE_1_2 },
 	{ "--quiet", opt_flag, &given.quiet, .since = RELEASE_1_2 },
 };
 
@@ -191,9 +214,10 @@ void wiring_options_init(void)
 			row.parse = parse_text;
 			row.max = MAX_MESSAGE;
 		}
-		add_parameter(property->parameter, row);
+		if (property->type < HD44780_LINES)
+			add_parameter(property->parameter, row);
 	}
-	for (pin = 0; pin < HD44780_PINS; pin++)
+	for (pin = 0; pin < HD44780_PINS && pin_names[pin]; pin++)
 		add_parameter(pin_names[pin], (struct opt) { NULL, parse_line, given.lines[pin] });
 }
 
@@ -219,7 +243,7 @@ static void print_parameters(void)
 		const char *value = !opt_has_value(opt) ? "" :
 				    opt->parse == parse_text ? " TEXT" : " N";
 
-		if (opt->since < RELEASE_1_2)
+		if (opt->since < RELEASE_1_2 || opt->parse == parse_board)
 			continue;
 		if (column + strlen("  ") + strlen(opt->name) + strlen(value) > HELP_WIDTH) {
 			putchar('\n');
@@ -228,6 +252,19 @@ static void print_parameters(void)
 		column += printf("  %s%s", opt->name, value);
 	}
 	putchar('\n');
+}
+
+static void print_boards(void)
+{
+	const char *rest = board_names(), *lead = "  --board NAME";
+	int length;
+
+	for (; *rest; rest += length + !!rest[length], lead = "") {
+		length = strlen(rest);
+		while (length > HELP_WIDTH - HELP_COLUMN || (rest[length] && rest[length] != ' '))
+			length--;
+		printf("%-*s%.*s\n", HELP_COLUMN, lead, length, rest);
+	}
 }
 
 void print_wiring_help(void)
@@ -239,8 +276,9 @@ void print_wiring_help(void)
 	     "\n"
 	     "  --chip CHIP          label, name or path of the GPIO chip (a Pi's header)\n"
 	     "  --i2c BUS            a number, /dev/i2c-N or a name instead; the lines below\n"
-	     "                       are then a backpack's ports, by default the usual ones\n"
-	     "  --addr A             in hex (0x27, or 0x3e for a controller's own port)\n"
+	     "                       are then the board's ports, by default its usual ones");
+	print_boards();
+	puts("  --addr A             in hex (the board's usual one)\n"
 	     "  --rs N, --rw N       lines, each a number, CHIP:N or a name such as GPIO20;\n"
 	     "                       leave out --rw if R/W is grounded\n"
 	     "  --enable N[,N]       E; a 40x4 has two\n"

@@ -6,7 +6,6 @@
 #include "os/error.h"
 #include "wiring.h"
 
-#define LAST_PORT	7
 /* Of a number whose default depends on the controller. */
 #define NOT_GIVEN	U32_MAX
 
@@ -15,29 +14,32 @@ const char *const pin_names[HD44780_PINS] = {
 	"pin_rs", "pin_rw", "pin_en", "pin_en2", "pin_bl",
 };
 
-static const char usual_ports[HD44780_PINS][2] = {
-	[HD44780_PIN_DB4] = "4", "5", "6", "7",
-	[HD44780_PIN_RS] = "0",
-	[HD44780_PIN_RW] = "1",
-	[HD44780_PIN_E1] = "2",
-	[HD44780_PIN_BACKLIGHT] = "3",
-};
-
 /* Those of a PCF8574, an MCP23008 or an MCP23017, and those of a PCF8574A. */
 bool is_display_address(int address)
 {
 	return (address & ~7) == 0x20 || (address & ~7) == 0x38;
 }
 
-/* Those of the PCA9633 on a Waveshare and on a Grove module. */
 bool is_light_address(int address)
 {
-	return address == 0x60 || address == 0x62;
+	const struct hd44780_board *board;
+
+	for (board = hd44780_boards; board->name; board++)
+		if (board->light && board->light_address == address)
+			return true;
+
+	return false;
+}
+
+/* Return: the board that is meant if only a controller is named. */
+const struct hd44780_board *usual_board(const struct hd44780_variant *variant)
+{
+	return hd44780_board_find(variant->name) ?: hd44780_boards;
 }
 
 bool has_usual_port(const struct wiring *wiring, enum hd44780_pin pin)
 {
-	return on_i2c(wiring) && !strcmp(wiring->lines[pin], usual_ports[pin]);
+	return on_i2c(wiring) && wiring->ports[pin] == hd44780_board_port(wiring->board, pin);
 }
 
 /* The defaults of the overlays. */
@@ -56,6 +58,7 @@ void wiring_init(struct wiring *wiring)
 {
 	*wiring = (struct wiring) { };
 	usual_config(&wiring->config, hd44780_variants);
+	wiring->config.bus.variant = NULL;
 	wiring->config.charset = NOT_GIVEN;
 	wiring->config.contrast = NOT_GIVEN;
 }
@@ -69,31 +72,65 @@ static bool is_taken(const struct wiring *wiring, int count, const char *line)
 	return false;
 }
 
+static void complete_board(struct wiring *wiring)
+{
+	const struct hd44780_variant **variant = &wiring->config.bus.variant;
+	const struct hd44780_board *board = wiring->board;
+
+	*variant = *variant ?: hd44780_board_variant(board ?: hd44780_boards);
+	if (board && !on_i2c(wiring))
+		die_usage("--board needs --i2c" SEE_HELP);
+	if (board && (board->expander ? (*variant)->i2c_port :
+					*variant != hd44780_board_variant(board)))
+		die_usage("the board %s cannot have the controller %s", board->name,
+			  (*variant)->name);
+
+	wiring->board = board ?: usual_board(*variant);
+}
+
+static void complete_ports(struct wiring *wiring)
+{
+	const struct hd44780_expander *chip = wiring->board->expander;
+	u8 *ports = wiring->ports;
+	int pin, port;
+
+	for (pin = 0; pin < HD44780_PINS; pin++) {
+		if (!is_wired(wiring, pin))
+			continue;
+		if (!chip)
+			die_usage("the %s has no pins to name: leave them out", wiring->board->name);
+		if (kstrtoint(wiring->lines[pin], 10, &port) || port >= chip->ports)
+			die_usage("the %s has no port %s: give 0 to %d", chip->name,
+				  wiring->lines[pin], chip->ports - 1);
+		ports[pin] = port;
+	}
+
+	pin = chip ? hd44780_board_wire(wiring->board, ports, wiring->config.no_backlight) : -1;
+	if (pin >= 0 && ports[pin] == HD44780_NO_PORT)
+		die_usage("the board %s needs --rs, --enable and --data", wiring->board->name);
+	if (pin >= 0)
+		die_usage("port %d is given twice: each pin needs its own, %s", ports[pin],
+			  "and one left out has its usual port");
+
+	for (pin = 0; pin < HD44780_PINS; pin++)
+		snprintf(wiring->lines[pin], MAX_LINE_NAME,
+			 ports[pin] == HD44780_NO_PORT ? "" : "%d", ports[pin]);
+}
+
 static void complete_i2c(struct wiring *wiring)
 {
-	const struct hd44780_variant *variant = wiring->config.bus.variant;
-	int pin, port;
+	const struct hd44780_expander *chip = wiring->board->expander;
 
 	if (wiring->chip)
 		die_usage("--chip is for GPIO lines, and --i2c for a bus: give one of them");
-	if (is_wired(wiring, HD44780_PIN_DB0) || is_wired(wiring, HD44780_PIN_E2))
-		die_usage("with --i2c, --data takes 4 ports and --enable 1");
+	if (is_wired(wiring, HD44780_PIN_DB0))
+		die_usage("with --i2c, --data takes 4 ports");
+	if (chip && chip->iocon && wiring->config.bus.reads)
+		die_usage("the %s takes no --allow-reads", chip->name);
 
-	wiring->address = wiring->address ?: variant->i2c_port ? PORT_ADDRESS : BACKPACK_ADDRESS;
-
-	for (pin = 0; pin < HD44780_PINS; pin++) {
-		char *line = wiring->lines[pin];
-
-		if (*line && variant->i2c_port)
-			die_usage("the %s has no pins to name: leave them out", variant->name);
-		if (*line && (kstrtoint(line, 10, &port) || port > LAST_PORT))
-			die_usage("a backpack has no port %s: give 0 to %d", line, LAST_PORT);
-		if (*line || variant->i2c_port)
-			continue;
-		/* One kind of backpack has data there, and no switch for its backlight. */
-		if (pin != HD44780_PIN_BACKLIGHT || !is_taken(wiring, pin, usual_ports[pin]))
-			memcpy(line, usual_ports[pin], sizeof(usual_ports[pin]));
-	}
+	wiring->address = wiring->address ?: wiring->board->address;
+	memset(wiring->ports, HD44780_NO_PORT, sizeof(wiring->ports));
+	complete_ports(wiring);
 }
 
 static void check_gpio(const struct wiring *wiring)
@@ -115,9 +152,8 @@ static void check_pins(const struct wiring *wiring)
 
 	for (pin = 0; pin < HD44780_PINS; pin++) {
 		if (is_wired(wiring, pin) && is_taken(wiring, pin, wiring->lines[pin]))
-			die_usage("%s %s is given twice: each pin needs its own%s",
-				  on_i2c(wiring) ? "port" : "line", wiring->lines[pin],
-				  on_i2c(wiring) ? ", and one left out has its usual port" : "");
+			die_usage("line %s is given twice: each pin needs its own",
+				  wiring->lines[pin]);
 		if (pin < HD44780_PIN_RS && is_wired(wiring, pin) != is_wired(wiring, pin & ~3))
 			die_usage("give all of --pin-d%d to --pin-d%d", pin & ~3, pin | 3);
 	}
@@ -164,11 +200,12 @@ static void complete_geometry(struct wiring *wiring)
 
 void wiring_complete(struct wiring *wiring)
 {
+	complete_board(wiring);
 	if (on_i2c(wiring))
 		complete_i2c(wiring);
 	else
 		check_gpio(wiring);
-	if (wiring->no_backlight)
+	if (wiring->config.no_backlight)
 		*wiring->lines[HD44780_PIN_BACKLIGHT] = '\0';
 
 	check_pins(wiring);

@@ -2,6 +2,7 @@
 #ifndef _LCDCTL_WIRING_H
 #define _LCDCTL_WIRING_H
 
+#include "bus/boards.h"
 #include "panel/config.h"
 
 #define BACKPACK_ADDRESS	0x27
@@ -16,8 +17,9 @@
  * @adapter: the I2C adapter as it was given, or NULL
  * @i2c: the number of that
  * @address: on that bus
+ * @board: what is there
  * @lines: each pin's port, or its line as N, NAME or CHIP:N; empty if it is not wired
- * @no_backlight: none of them is the backlight's
+ * @ports: the same of a board, as numbers
  * @quiet: a message that was not given is empty
  */
 struct wiring {
@@ -27,12 +29,13 @@ struct wiring {
 	const char *adapter;
 	int i2c;
 	int address;
+	const struct hd44780_board *board;
 	char lines[HD44780_PINS][MAX_LINE_NAME];
-	bool no_backlight;
+	u8 ports[HD44780_PINS];
 	bool quiet;
 };
 
-/* The pins, as the overlays' parameters name them. */
+/* The pins, as the overlays' parameters name them; NULL if they do not. */
 extern const char *const pin_names[HD44780_PINS];
 
 static inline bool on_i2c(const struct wiring *wiring)
@@ -47,6 +50,7 @@ static inline bool is_wired(const struct wiring *wiring, enum hd44780_pin pin)
 
 bool is_display_address(int address);
 bool is_light_address(int address);
+const struct hd44780_board *usual_board(const struct hd44780_variant *variant);
 bool has_usual_port(const struct wiring *wiring, enum hd44780_pin pin);
 void usual_config(struct hd44780_config *config, const struct hd44780_variant *variant);
 

@@ -86,8 +86,6 @@ static void describe_pins(const struct wiring *wiring,
 		if (pins->type == HD44780_LINES && *join_lines(wiring, pins, ","))
 			say(option_of(pins->parameter), join_lines(wiring, pins, ","));
 
-	if (wiring->no_backlight)
-		say("--no-backlight", NULL);
 	if (wiring->config.dark_when_high)
 		say("--backlight-active-low", NULL);
 }
@@ -105,10 +103,12 @@ void wiring_describe(const struct wiring *wiring,
 		say("--i2c", adapter_is_named(wiring->adapter) ? wiring->adapter : value);
 		snprintf(value, sizeof(value), "%#x", wiring->address);
 		say("--addr", value);
+		if (wiring->board != usual_board(rest.bus.variant))
+			say("--board", wiring->board->name);
 	}
 	if (wiring->chip)
 		say("--chip", wiring->chip);
-	if (rest.bus.variant != hd44780_variants)
+	if (rest.bus.variant != hd44780_variants && !wiring->board->light)
 		say("--controller", rest.bus.variant->name);
 	describe_pins(wiring, say);
 	snprintf(value, sizeof(value), "%ux%u", rest.geo.columns, rest.geo.rows);

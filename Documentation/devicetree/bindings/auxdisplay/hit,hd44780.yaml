@@ -11,9 +11,9 @@ maintainers:
 
 description:
   A panel of one to four rows of 5x8 dot characters, with a parallel bus of four
-  or eight data lines. The lines may be those of the SoC or of an expander, as
-  on an MCP23008 backpack. A PCF8574 backpack, or a controller with an I2C port
-  of its own, is a child of its I2C bus instead.
+  or eight data lines. The lines may be those of the SoC or of an expander. A
+  backpack, a plate, or a controller with an I2C port of its own is a child of its
+  I2C bus instead. A board's compatible string implies its ports, lights and keys.
 
 properties:
   compatible:
@@ -22,8 +22,21 @@ properties:
       - winstar,ws0010
       - hit,hd44780-pcf8574
       - winstar,ws0010-pcf8574
+      - adafruit,lcd-backpack
+      - adafruit,lcd-pi-plate
+      - dfrobot,lcd1602-rgb-v1
+      - electrofun,lcdxio
+      - hit,hd44780-mcp23017
+      - hit,pcf8574-backpack
       - i-core,aip31068
+      - mjkdz,lcd-backpack
+      - sainsmart,lcd-rgb-keypad
+      - seeed,grove-lcd-rgb-v4
+      - seeed,grove-lcd-rgb-v5
       - sitronix,st7032
+      - waveshare,lcd1602-i2c
+      - waveshare,lcd1602-rgb
+      - widehk,lcd-backpack
       - hit,character-panel
 
   reg:
@@ -36,33 +49,54 @@ properties:
       /auxdisplay, where a display on I2C cannot be.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  hit,controller:
+    description: The controller behind an expander, if that is no HD44780.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [hd44780, ws0010]
+
   hit,data-ports:
-    description: The ports of a PCF8574 that lead to DB4 to DB7.
+    description:
+      The expander's ports that lead to DB4 to DB7. These and the ports below
+      overrule the board's, but for an entry of 255. Port B of an MCP23017 is 8
+      to 15.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 4
     maxItems: 4
     items:
-      maximum: 7
+      anyOf:
+        - maximum: 15
+        - const: 255
 
   hit,enable-port:
     description: The port for E.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 7
+    maximum: 15
+
+  hit,enable2-port:
+    description: The port for the second E of a 40x4. If it is R/W's, that is grounded.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
 
   hit,rs-port:
     description: The port for RS.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 7
+    maximum: 15
 
   hit,rw-port:
-    description: The port for R/W. Ports that are not named are left high.
+    description:
+      The port for R/W. Ports that lead nowhere are left high on a PCF8574, and
+      as inputs on the others.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 7
+    maximum: 15
 
   hit,backlight-port:
     description: The port that switches the backlight.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 7
+    maximum: 15
+
+  hit,no-backlight:
+    description: No port does.
+    type: boolean
 
   hit,backlight-active-low:
     description: A low level on that port lights it.
@@ -213,7 +247,7 @@ allOf:
   - if:
       properties:
         compatible:
-          enum: ['hit,hd44780-pcf8574', 'winstar,ws0010-pcf8574']
+          enum: ['hit,hd44780-pcf8574', 'winstar,ws0010-pcf8574', 'hit,hd44780-mcp23017']
     then:
       required: [reg, 'hit,data-ports', 'hit,enable-port', 'hit,rs-port']
       dependencies:

@@ -5,6 +5,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "bus.h"
 
@@ -39,6 +40,26 @@ void hd44780_bus_init(struct hd44780_bus *bus, const struct hd44780_bus_ops *ops
 		bus->worst_ns[pace] = max_t(u32, config->variant->least_us[pace],
 					    DIV_ROUND_UP(typical_us[pace] * TYPICAL_CLOCK_KHZ,
 							 config->min_clock_hz / 1000)) * 1000;
+}
+
+/* They start out white, unless they are a lamp beside the backlight. */
+void hd44780_bus_has_colours(struct hd44780_bus *bus, u8 count, u8 brightest)
+{
+	bus->colour_count = count;
+	bus->brightest = brightest;
+	memset(bus->colours, bus->has_backlight ? 0 : brightest, count);
+}
+
+/* Return: those of HD44780_LIGHTS that should be on. */
+u16 hd44780_bus_lights(const struct hd44780_bus *bus)
+{
+	u16 i, pins = BIT(HD44780_PIN_BACKLIGHT);
+
+	for (i = 0; i < bus->colour_count; i++)
+		if (bus->colours[i])
+			pins |= BIT(HD44780_PIN_RED + i);
+
+	return bus->backlight ? pins : 0;
 }
 
 static s64 ns_until(ktime_t when)

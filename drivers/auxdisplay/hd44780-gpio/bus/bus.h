@@ -7,8 +7,26 @@
 #include "variants.h"
 
 #define HD44780_DEFAULT_CLOCK_HZ	190000
+#define HD44780_COLOURS			3
 
 struct device;
+
+/* Bit numbers of the panel's pins. With 4-bit wiring, DB0 to DB3 are unused. */
+enum hd44780_pin {
+	HD44780_PIN_DB0,
+	HD44780_PIN_DB4 = 4,
+	HD44780_PIN_RS = 8,
+	HD44780_PIN_RW,
+	HD44780_PIN_E1,
+	HD44780_PIN_E2,
+	HD44780_PIN_BACKLIGHT,
+	HD44780_PIN_RED,
+	HD44780_PIN_GREEN,
+	HD44780_PIN_BLUE,
+	HD44780_PINS
+};
+
+#define HD44780_LIGHTS	(0xf << HD44780_PIN_BACKLIGHT)
 
 /**
  * struct hd44780_bus_ops - a kind of wiring
@@ -57,7 +75,10 @@ struct hd44780_bus_config {
  * @turn_ns: what it costs to go from instructions to data, or back
  * @wake_ns: how long it takes to wake up, and so how early a sleep is ended
  * @has_backlight: one of its wires switches the backlight
- * @backlight: that should be on
+ * @colour_count: how many LEDs it dims or switches besides: none, one or three
+ * @brightest: the most that those can be given
+ * @backlight: all of these should be on
+ * @colours: and how bright each LED is then
  * @contrast: what the next sync sets, if the variant has that
  * @error: the first failure since the last reset
  * @landed: when the last write has surely reached the wires, if that is after its call
@@ -72,7 +93,10 @@ struct hd44780_bus {
 	u32 turn_ns;
 	s32 wake_ns;
 	bool has_backlight;
+	u8 colour_count;
+	u8 brightest;
 	bool backlight;
+	u8 colours[HD44780_COLOURS];
 	u8 contrast;
 	int error;
 	ktime_t landed;
@@ -90,6 +114,8 @@ static inline bool hd44780_bus_is_slow(const struct hd44780_bus *bus)
 /* For the kinds of bus */
 void hd44780_bus_init(struct hd44780_bus *bus, const struct hd44780_bus_ops *ops,
 		      const struct hd44780_bus_config *config);
+void hd44780_bus_has_colours(struct hd44780_bus *bus, u8 count, u8 brightest);
+u16 hd44780_bus_lights(const struct hd44780_bus *bus);
 bool hd44780_bus_wait(struct hd44780_bus *bus, ktime_t until);
 void hd44780_bus_busy(struct hd44780_bus *bus, unsigned int index, u32 ns);
 

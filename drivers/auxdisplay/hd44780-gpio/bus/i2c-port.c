@@ -10,8 +10,11 @@
 /* A control byte alone does nothing, but finds out whether the chip is there. */
 static void port_reset(struct hd44780_bus *bus)
 {
-	hd44780_i2c_add(hd44780_to_i2c(bus), 0);
+	struct hd44780_i2c *i2c = hd44780_to_i2c(bus);
+
+	i2c->queue[i2c->count++] = 0;
 	hd44780_i2c_flush(bus);
+	hd44780_light_chip_show(i2c, true);
 }
 
 /* No byte is idle here, so an op that takes longer than one ends its transfer. */
@@ -23,10 +26,16 @@ static void port_put(struct hd44780_bus *bus, unsigned int index, u16 op, u32 ns
 	if (!i2c->count || i2c->count == i2c->room || i2c->queue[0] != control ||
 	    i2c->owed_ns > i2c->byte_ns) {
 		hd44780_i2c_await(i2c);
-		hd44780_i2c_add(i2c, control);
+		i2c->queue[i2c->count++] = control;
 	}
-	hd44780_i2c_add(i2c, op);
+	i2c->queue[i2c->count++] = op;
 	i2c->owed_ns = ns;
+}
+
+static void port_finish(struct hd44780_bus *bus)
+{
+	hd44780_i2c_flush(bus);
+	hd44780_light_chip_show(hd44780_to_i2c(bus), false);
 }
 
 /* An instruction has a transfer of its own, and the data after it needs another. */
@@ -40,6 +49,6 @@ static u32 port_cost(const struct hd44780_bus *bus, u32 ns)
 const struct hd44780_bus_ops hd44780_i2c_port_ops = {
 	.reset = port_reset,
 	.put = port_put,
-	.finish = hd44780_i2c_flush,
+	.finish = port_finish,
 	.cost = port_cost,
 };

@@ -16,27 +16,29 @@
 #define PAUSE_NS	150000
 /* The address, with the start and the stop. */
 #define OVERHEAD_BYTES	2
+/* The most that it takes to read or write one register. */
+#define REGISTER_BYTES	4
 /* USB bridges state no speed, and take about 60 bytes at most without saying so. */
 #define UNKNOWN_ROOM	32
 /* A controller's own port cannot do with less. */
 #define LEAST_ROOM	2
 
+static unsigned int overhead(const struct hd44780_i2c *i2c)
+{
+	return OVERHEAD_BYTES + (i2c->check ? REGISTER_BYTES : 0);
+}
+
 static unsigned int max_held(const struct hd44780_i2c *i2c)
 {
 	return max_t(u32, (i2c->hz ?: SLOW_HZ) / CLOCKS_PER_BYTE * MAX_HOLD_MS / 1000,
-		     OVERHEAD_BYTES + 2);
+		     overhead(i2c) + LEAST_ROOM);
 }
 
-/* Return: 0, or -EOPNOTSUPP if the adapter cannot serve that kind of bus. */
-int hd44780_i2c_init(struct hd44780_i2c *i2c, const struct hd44780_bus_ops *ops,
-		     const struct hd44780_bus_config *config)
+/* Works out how long a byte and a transfer are. Return: 0, or -EOPNOTSUPP if that is too short. */
+int hd44780_i2c_measure(struct hd44780_i2c *i2c)
 {
-	u32 needed = ops->read ? I2C_FUNC_SMBUS_BYTE : I2C_FUNC_SMBUS_WRITE_BYTE;
-
-	hd44780_bus_init(&i2c->bus, ops, config);
 	i2c->byte_ns = NSEC_PER_SEC / (i2c->hz ?: FAST_HZ) * CLOCKS_PER_BYTE;
 	i2c->bus.turn_ns = i2c->byte_ns;
-	i2c->bus.has_backlight = i2c->ports[HD44780_PIN_BACKLIGHT];
 
 	if (i2c->functions & I2C_FUNC_I2C)
 		i2c->room = sizeof(i2c->queue);
@@ -44,15 +46,39 @@ int hd44780_i2c_init(struct hd44780_i2c *i2c, const struct hd44780_bus_ops *ops,
 		i2c->room = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
 		i2c->room = i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
-	i2c->room = min(i2c->room, max_held(i2c) - OVERHEAD_BYTES);
+	i2c->room = min(i2c->room, max_held(i2c) - overhead(i2c));
 	i2c->room = min(i2c->room, i2c->max_length ?: i2c->hz ? i2c->room : UNKNOWN_ROOM);
-	i2c->head = config->variant->i2c_port;
 	i2c->early = !i2c->hz;
 
-	if (i2c->room <= i2c->head)
-		return -EOPNOTSUPP;
+	return i2c->room > i2c->head ? 0 : -EOPNOTSUPP;
+}
 
-	return (i2c->functions & needed) == needed ? 0 : -EOPNOTSUPP;
+/* To be called before so many bytes go on the wire, and @i2c->left_at is to be set after. */
+void hd44780_i2c_hold(struct hd44780_i2c *i2c, unsigned int bytes)
+{
+	ktime_t rested = ktime_add_ns(i2c->left_at, PAUSE_NS);
+
+	if (i2c->held + bytes > max_held(i2c) || ktime_get() >= rested) {
+		hd44780_bus_wait(&i2c->bus, rested);
+		i2c->held = 0;
+	}
+	i2c->held += bytes;
+}
+
+/* An SMBus transfer of one byte, after what is queued. Return: the byte that was read. */
+u8 hd44780_i2c_call(struct hd44780_i2c *i2c, char read_write, u8 command, int size, u8 byte)
+{
+	union i2c_smbus_data data = { .byte = byte };
+
+	hd44780_i2c_flush(&i2c->bus);
+	if (i2c->bus.error)
+		return 0;
+
+	hd44780_i2c_hold(i2c, REGISTER_BYTES);
+	i2c->bus.error = i2c->smbus(i2c, read_write, command, size, &data);
+	i2c->left_at = ktime_get();
+
+	return data.byte;
 }
 
 /* To the chip, SMBus's command is a byte like any other. */
@@ -93,9 +119,13 @@ static void allow_for_lag(struct hd44780_i2c *i2c, ktime_t start, unsigned int c
 static int send_some(struct hd44780_i2c *i2c)
 {
 	unsigned int count = min(i2c->count, i2c->room);
+	int ret = i2c->check ? i2c->check(i2c) : 0;
 	ktime_t start = ktime_get();
-	int ret = transfer(i2c, count);
 
+	if (ret)
+		return ret;
+
+	ret = transfer(i2c, count);
 	if ((ret == -EINVAL || ret == -EOPNOTSUPP) && count > LEAST_ROOM) {
 		i2c->room = max_t(u32, count / 2, LEAST_ROOM);
 		return 0;
@@ -113,27 +143,19 @@ static int send_some(struct hd44780_i2c *i2c)
 void hd44780_i2c_flush(struct hd44780_bus *bus)
 {
 	struct hd44780_i2c *i2c = hd44780_to_i2c(bus);
+	unsigned int i;
 
 	if (i2c->count && !bus->error) {
-		i2c->held += OVERHEAD_BYTES + i2c->count;
-		if (i2c->held > max_held(i2c)) {
-			hd44780_bus_wait(bus, ktime_add_ns(ktime_get(), PAUSE_NS));
-			i2c->held = OVERHEAD_BYTES + i2c->count;
-		}
+		hd44780_i2c_hold(i2c, overhead(i2c) + i2c->count);
 		while (i2c->count && !bus->error)
 			bus->error = send_some(i2c);
-		if (i2c->owed_ns)
-			hd44780_bus_busy(bus, 0, i2c->owed_ns);
+		i2c->left_at = ktime_get();
+		/* An op takes so long to send that two controllers gain nothing by turns. */
+		for (i = 0; i < HD44780_MAX_CONTROLLERS && i2c->owed_ns; i++)
+			hd44780_bus_busy(bus, i, i2c->owed_ns);
 	}
 	i2c->count = 0;
 	i2c->owed_ns = 0;
-}
-
-void hd44780_i2c_add(struct hd44780_i2c *i2c, u8 byte)
-{
-	if (i2c->count == i2c->room)
-		hd44780_i2c_flush(&i2c->bus);
-	i2c->queue[i2c->count++] = byte;
 }
 
 /* Sends what is queued, and waits until a transfer may start whose second byte is an op's. */
@@ -143,5 +165,6 @@ void hd44780_i2c_await(struct hd44780_i2c *i2c)
 
 	hd44780_i2c_flush(bus);
 	if (!bus->error)
-		hd44780_bus_wait(bus, ktime_sub_ns(bus->ready[0], 2 * i2c->byte_ns));
+		hd44780_bus_wait(bus, ktime_sub_ns(max(bus->ready[0], bus->ready[1]),
+						   2 * i2c->byte_ns));
 }

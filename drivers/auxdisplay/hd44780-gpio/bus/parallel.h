@@ -4,18 +4,6 @@
 
 #include "bus.h"
 
-/* Bit numbers of the panel's pins. With 4-bit wiring, DB0 to DB3 are unused. */
-enum hd44780_pin {
-	HD44780_PIN_DB0,
-	HD44780_PIN_DB4 = 4,
-	HD44780_PIN_RS = 8,
-	HD44780_PIN_RW,
-	HD44780_PIN_E1,
-	HD44780_PIN_E2,
-	HD44780_PIN_BACKLIGHT,
-	HD44780_PINS
-};
-
 /**
  * struct hd44780_parallel - a bus of GPIO lines, which start out as low outputs
  * @bus: the bus

@@ -11,6 +11,7 @@
 #include <linux/uaccess.h>
 
 #include "chardev.h"
+#include "leds.h"
 
 #define ATOMIC_WRITE	4096
 
@@ -262,6 +263,10 @@ int devm_hd44780_register(struct device *dev, struct hd44780_bus *bus,
 
 	if (IS_ERR(display))
 		return PTR_ERR(display);
+
+	ret = IS_ENABLED(CONFIG_LEDS_CLASS) ? devm_hd44780_leds_register(display, bus) : 0;
+	if (ret)
+		return ret;
 
 	display->misc.name = display->name;
 	display->misc.fops = &lcd_fops;

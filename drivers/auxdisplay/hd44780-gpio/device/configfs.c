@@ -14,6 +14,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../bus/boards.h"
 #include "../panel/config.h"
 #include "drivers.h"
 
@@ -21,9 +22,12 @@
 #define MAX_DIGITS	11
 
 /* The first files say where the device is. After them comes one for each property. */
-enum { CONTROLLER, GPIO_CHIP, I2C_BUS, REG, PLACES, MAX_FILES = PLACES + HD44780_MAX_PROPERTIES };
+enum { BOARD, CONTROLLER, GPIO_CHIP, I2C_BUS, REG, PLACES };
+
+#define MAX_FILES	(PLACES + HD44780_MAX_PROPERTIES)
 
 static const struct hd44780_property places[PLACES] = {
+	[BOARD] = { .name = "board", .type = HD44780_TEXT },
 	[CONTROLLER] = { .name = "controller", .type = HD44780_TEXT },
 	[GPIO_CHIP] = { .name = "gpio-chip", .type = HD44780_TEXT },
 	[I2C_BUS] = { .name = "i2c-bus", .type = HD44780_NUMBER },
@@ -186,11 +190,16 @@ static ssize_t store(struct config_item *item, unsigned int file, const char *pa
 	return ret ?: count;
 }
 
-static void gather_properties(struct folder *folder)
+static void gather_properties(struct folder *folder, const struct hd44780_board *board,
+			      const struct hd44780_variant *variant)
 {
 	struct property_entry *entry = folder->properties;
 	unsigned int i;
 
+	if (board) {
+		*entry++ = PROPERTY_ENTRY_STRING("compatible", board->compatible);
+		*entry++ = PROPERTY_ENTRY_STRING("hit,controller", variant->name);
+	}
 	for (i = PLACES; property_of(i)->name; i++) {
 		const struct hd44780_property *property = property_of(i);
 		const struct value *value = &folder->values[i];
@@ -280,7 +289,8 @@ static struct device *add_on_gpio(struct folder *folder, const char *controller,
 	return IS_ERR(pdev) ? ERR_CAST(pdev) : hold(&pdev->dev);
 }
 
-static struct device *add_on_i2c(struct folder *folder, const struct hd44780_variant *variant)
+static struct device *add_on_i2c(struct folder *folder, const struct hd44780_board *board,
+				 const struct hd44780_variant *variant)
 {
 	const struct value *reg = &folder->values[REG];
 	struct i2c_board_info info = { .addr = reg->numbers[0], .swnode = &folder->node };
@@ -289,8 +299,8 @@ static struct device *add_on_i2c(struct folder *folder, const struct hd44780_var
 	if (reg->count != 1 || reg->numbers[0] < 0x08 || reg->numbers[0] > 0x77)
 		return ERR_PTR(-EINVAL);
 
-	snprintf(info.type, sizeof(info.type), variant->i2c_port ? "%s" : "%s-pcf8574",
-		 variant->name);
+	snprintf(info.type, sizeof(info.type), "%s%s", board ? HD44780_ANY_BOARD : variant->name,
+		 board || variant->i2c_port ? "" : "-pcf8574");
 	dev = hd44780_client_add(folder->values[I2C_BUS].numbers[0], &info, &folder->host);
 
 	return IS_ERR(dev) ? dev : hold(dev);
@@ -306,20 +316,23 @@ static const char *word_in(struct folder *folder, unsigned int file)
 
 static int add_device(struct folder *folder)
 {
-	const char *name = word_in(folder, CONTROLLER) ?: hd44780_variants->name;
-	const struct hd44780_variant *variant = hd44780_variant_find(name);
-	const char *chip = word_in(folder, GPIO_CHIP);
+	const char *chip = word_in(folder, GPIO_CHIP), *name = word_in(folder, BOARD);
+	const struct hd44780_board *board = name ? hd44780_board_find(name) : NULL;
+	const struct hd44780_variant *variant = hd44780_board_variant(board ?: hd44780_boards);
 	unsigned int buses = folder->values[I2C_BUS].count;
 	struct device *dev = ERR_PTR(-ENODEV);
 
-	if (!variant || !!chip + buses != 1 || (chip && variant->i2c_port))
+	if (word_in(folder, CONTROLLER))
+		variant = hd44780_variant_find(word_in(folder, CONTROLLER));
+	if (!variant || (name && !board) || !!chip + buses != 1 ||
+	    (chip && (variant->i2c_port || board)))
 		return -EINVAL;
 
-	gather_properties(folder);
+	gather_properties(folder, board, variant);
 	if (chip)
-		dev = add_on_gpio(folder, name, chip);
+		dev = add_on_gpio(folder, variant->name, chip);
 	else if (IS_ENABLED(CONFIG_I2C))
-		dev = add_on_i2c(folder, variant);
+		dev = add_on_i2c(folder, board, variant);
 	if (IS_ERR(dev))
 		return PTR_ERR(dev);
 

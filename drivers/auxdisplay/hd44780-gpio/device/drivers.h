@@ -4,6 +4,9 @@
 
 #include <linux/i2c.h>
 
+/* The type of a client whose compatible property names its board. */
+#define HD44780_ANY_BOARD	"hd44780-i2c"
+
 /* The ways in which a display comes to be, which module.c registers. */
 extern struct platform_driver hd44780_platform_driver;
 

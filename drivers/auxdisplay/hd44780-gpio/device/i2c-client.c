@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Binds to a PCF8574 backpack, or to a controller with an I2C port of its own. */
+/* Binds to a board on I2C. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -9,6 +9,7 @@
 #include "../compat.h"
 #include "chardev.h"
 #include "drivers.h"
+#include "keys.h"
 #include "node.h"
 
 #define MIN_BUS_HZ	1000
@@ -16,6 +17,7 @@
 struct client_bus {
 	struct hd44780_i2c i2c;
 	struct i2c_client *client;
+	struct i2c_client *light;
 };
 
 static int client_write(struct hd44780_i2c *i2c, const u8 *bytes, unsigned int count)
@@ -34,33 +36,106 @@ static int client_smbus(struct hd44780_i2c *i2c, char read_write, u8 command, in
 			      size, data);
 }
 
-static int read_ports(struct device *dev, struct hd44780_i2c *i2c)
+static int client_write_light(struct hd44780_i2c *i2c, u8 reg, u8 value)
+{
+	return i2c_smbus_write_byte_data(container_of(i2c, struct client_bus, i2c)->light, reg, value);
+}
+
+/* Return: the row of the first compatible string that has one, or else of the client's name. */
+static const struct hd44780_board *find_board(struct i2c_client *client)
+{
+	const struct hd44780_board *board, *best = NULL;
+	int rank, best_rank = INT_MAX;
+
+	for (board = hd44780_boards; board->compatible; board++) {
+		rank = device_property_match_string(&client->dev, "compatible", board->compatible);
+		if (rank < 0)
+			rank = INT_MAX - !strcmp(client->name, strchr(board->compatible, ',') + 1);
+		if (rank < best_rank) {
+			best = board;
+			best_rank = rank;
+		}
+	}
+
+	return best;
+}
+
+static int read_config(struct device *dev, const struct hd44780_board *board,
+		       struct hd44780_config *config)
+{
+	const struct hd44780_variant *variant = hd44780_board_variant(board);
+	const char *name;
+
+	if (!device_property_read_string(dev, "hit,controller", &name) &&
+	    strcmp(name, variant->name)) {
+		variant = hd44780_variant_find(name);
+		if (!variant || variant->i2c_port || !board->expander)
+			return hd44780_refuse(dev, "hit,controller: this board cannot have that");
+	}
+
+	hd44780_config_init(config, variant);
+	config->geo.controllers += board->expander &&
+				   device_property_present(dev, "hit,enable2-port");
+
+	return hd44780_node_read(dev, config);
+}
+
+static int refuse_port(struct device *dev, const struct hd44780_board *board, int pin, u32 port)
+{
+	const struct hd44780_property *property = hd44780_properties;
+	unsigned int last = board->expander->ports - 1;
+
+	while (property->type != HD44780_PORTS || pin < property->offset ||
+	       pin >= property->offset + property->max)
+		property++;
+
+	if (port == HD44780_NO_PORT)
+		return hd44780_refuse(dev, "%s: must have %u of the ports", property->name,
+				      property->max);
+	if (port > last)
+		return hd44780_refuse(dev, "%s: port %u is not 0 to %u", property->name, port, last);
+
+	return hd44780_refuse(dev, "%s: port %u is in use", property->name, port);
+}
+
+static int read_ports(struct device *dev, const struct hd44780_board *board,
+		      const struct hd44780_config *config, u8 *ports)
 {
 	const struct hd44780_property *property;
-	u32 ports[4], taken = 0;
+	u32 given[4];
 	int i;
 
 	for (property = hd44780_properties; property->name; property++) {
 		const char *name = property->name;
-		int count = property->max;
+		int count = property->max, pin = property->offset;
 
-		if (property->type != HD44780_PORTS ||
-		    (!property->min && !device_property_present(dev, name)))
+		if (property->type != HD44780_PORTS || !device_property_present(dev, name))
 			continue;
 		if (device_property_count_u32(dev, name) != count ||
-		    device_property_read_u32_array(dev, name, ports, count))
-			return hd44780_refuse(dev, "%s: must have %d of the ports", name, count);
+		    device_property_read_u32_array(dev, name, given, count))
+			return refuse_port(dev, board, pin, HD44780_NO_PORT);
 
 		for (i = 0; i < count; i++) {
-			if (ports[i] > 7 || taken & BIT(ports[i]))
-				return hd44780_refuse(dev, "%s: port %u is %s", name, ports[i],
-						      ports[i] > 7 ? "not 0 to 7" : "in use");
-			i2c->ports[property->offset + i] = BIT(ports[i]);
-			taken |= BIT(ports[i]);
+			if (given[i] > HD44780_NO_PORT)
+				return refuse_port(dev, board, pin, given[i]);
+			ports[pin + i] = given[i];
 		}
 	}
 
-	return 0;
+	i = hd44780_board_wire(board, ports, config->no_backlight);
+
+	return i < 0 ? 0 : refuse_port(dev, board, i, ports[i]);
+}
+
+/* If another driver has the light chip, the text still shows. */
+static void claim_light(struct client_bus *bus)
+{
+	struct i2c_client *client = bus->client;
+
+	bus->light = devm_i2c_new_dummy_device(&client->dev, client->adapter,
+					       bus->i2c.board->light_address);
+	if (!IS_ERR(bus->light))
+		bus->i2c.write_light = client_write_light;
 }
 
 /* Return: the speed of the adapter at the root of any multiplexers, or 0. */
@@ -81,54 +156,77 @@ static int hd44780_i2c_probe(struct i2c_client *client)
 {
 	struct i2c_adapter *adapter = client->adapter;
 	struct device *dev = &client->dev;
-	const struct i2c_device_id *id = i2c_client_get_device_id(client);
-	const char *name = device_get_match_data(dev) ?: id ? (const char *)id->driver_data : NULL;
+	const struct hd44780_board *board = find_board(client);
 	struct client_bus *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	struct hd44780_config config;
-	bool port;
+	u8 ports[HD44780_PINS];
 	int ret;
 
-	if (!bus || !name)
+	if (!bus || !board)
 		return bus ? -ENODEV : -ENOMEM;
 
-	hd44780_config_init(&config, hd44780_variant_find(name));
-	port = config.bus.variant->i2c_port;
-	ret = hd44780_node_read(dev, &config) ?: port ? 0 : read_ports(dev, &bus->i2c);
+	memset(ports, HD44780_NO_PORT, sizeof(ports));
+	ret = read_config(dev, board, &config);
+	if (!ret && board->expander)
+		ret = read_ports(dev, board, &config, ports);
 	if (ret)
 		return ret;
-	if (config.bus.reads && !bus->i2c.ports[HD44780_PIN_RW])
-		return hd44780_refuse(dev, "hit,allow-reads: %s",
-				      port ? "this controller is write-only" : "needs hit,rw-port");
 
 	bus->client = client;
-	bus->i2c.inverted = config.dark_when_high ? bus->i2c.ports[HD44780_PIN_BACKLIGHT] : 0;
 	bus->i2c.write = client_write;
 	bus->i2c.smbus = client_smbus;
+	bus->i2c.board = board;
 	bus->i2c.functions = i2c_get_functionality(adapter);
 	bus->i2c.hz = bus_hz(adapter);
 	bus->i2c.max_length = adapter->quirks ? adapter->quirks->max_write_len : 0;
-	ret = hd44780_i2c_init(&bus->i2c, port ? &hd44780_i2c_port_ops : &hd44780_pcf8574_ops,
-			       &config.bus);
+	if (board->light)
+		claim_light(bus);
+	ret = hd44780_i2c_init(&bus->i2c, &config.bus, ports, config.dark_when_high);
 	if (ret)
 		return dev_err_probe(dev, ret, "the adapter lacks the transfers that this needs\n");
 
-	return devm_hd44780_register(dev, &bus->i2c.bus, &config);
+	if (config.bus.reads && !bus->i2c.bus.ops->read)
+		return hd44780_refuse(dev, "hit,allow-reads: this %s is write-only",
+				      board->expander ? "board" : "controller");
+	if (config.bus.reads && !bus->i2c.ports[HD44780_PIN_RW])
+		return hd44780_refuse(dev, "hit,allow-reads: needs hit,rw-port");
+
+	ret = devm_hd44780_register(dev, &bus->i2c.bus, &config);
+	if (!ret && IS_ENABLED(CONFIG_INPUT) && bus->i2c.keys)
+		ret = devm_hd44780_keys_register(dev, &bus->i2c);
+
+	return ret;
 }
 
+/* For the module's aliases. All else is in hd44780_boards. */
 static const struct of_device_id hd44780_i2c_of_match[] = {
-	{ .compatible = "hit,hd44780-pcf8574", .data = "hd44780" },
-	{ .compatible = "winstar,ws0010-pcf8574", .data = "ws0010" },
-	{ .compatible = "i-core,aip31068", .data = "aip31068" },
-	{ .compatible = "sitronix,st7032", .data = "st7032" },
+	{ .compatible = "adafruit,lcd-backpack" },
+	{ .compatible = "adafruit,lcd-pi-plate" },
+	{ .compatible = "dfrobot,lcd1602-rgb-v1" },
+	{ .compatible = "electrofun,lcdxio" },
+	{ .compatible = "hit,hd44780-mcp23017" },
+	{ .compatible = "hit,hd44780-pcf8574" },
+	{ .compatible = "hit,pcf8574-backpack" },
+	{ .compatible = "i-core,aip31068" },
+	{ .compatible = "mjkdz,lcd-backpack" },
+	{ .compatible = "sainsmart,lcd-rgb-keypad" },
+	{ .compatible = "seeed,grove-lcd-rgb-v4" },
+	{ .compatible = "seeed,grove-lcd-rgb-v5" },
+	{ .compatible = "sitronix,st7032" },
+	{ .compatible = "waveshare,lcd1602-i2c" },
+	{ .compatible = "waveshare,lcd1602-rgb" },
+	{ .compatible = "widehk,lcd-backpack" },
+	{ .compatible = "winstar,ws0010-pcf8574" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd44780_i2c_of_match);
 
 static const struct i2c_device_id hd44780_i2c_ids[] = {
-	{ "hd44780-pcf8574", (kernel_ulong_t)"hd44780" },
-	{ "ws0010-pcf8574", (kernel_ulong_t)"ws0010" },
-	{ "aip31068", (kernel_ulong_t)"aip31068" },
-	{ "st7032", (kernel_ulong_t)"st7032" },
+	{ "hd44780-pcf8574" },
+	{ "ws0010-pcf8574" },
+	{ "aip31068" },
+	{ "st7032" },
+	{ HD44780_ANY_BOARD },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, hd44780_i2c_ids);

@@ -43,6 +43,7 @@
  * @light: the backlight, if it is not on the bus
  * @lock: the screen's, which covers all that follows; never held across bus traffic
  * @screen: what the user wants
+ * @colours: the same of the LEDs that the bus has
  * @status_node: the status attribute, to wake pollers; or NULL
  * @refresh_ms: period of the self-healing pass, or 0
  * @retry_ms: the wait before the next try at a panel that does not respond
@@ -77,6 +78,7 @@ struct hd44780_worker {
 
 	struct mutex *lock;		/* see above */
 	const struct hd44780_screen *screen;
+	u8 colours[HD44780_COLOURS];
 	struct kernfs_node *status_node;
 	u32 refresh_ms;
 	u32 retry_ms;
@@ -180,11 +182,19 @@ u32 hd44780_worker_refresh(const struct hd44780_worker *worker)
 	return worker->refresh_ms;
 }
 
+void hd44780_worker_set_colour(struct hd44780_worker *worker, unsigned int index, u8 brightness)
+{
+	worker->colours[index] = brightness;
+	hd44780_worker_edited(worker, 0);
+}
+
 void hd44780_worker_report(const struct hd44780_worker *worker, struct hd44780_info *info)
 {
+	const struct hd44780_bus *bus = worker->panel.bus;
+
 	info->status = worker->status;
 	info->recoveries = worker->recoveries;
-	if (worker->light.dimmer || worker->light.count || worker->panel.bus->has_backlight)
+	if (worker->light.dimmer || worker->light.count || bus->has_backlight || bus->colour_count)
 		info->features |= HD44780_FEATURE_BACKLIGHT;
 }
 
@@ -251,6 +261,7 @@ void hd44780_worker_show(struct hd44780_worker *worker)
 		hd44780_panel_render(panel, worker->screen,
 				     worker->refresh_ms || worker->retry_ms);
 		panel->backlight |= worker->flash_until != NEVER;
+		memcpy(panel->bus->colours, worker->colours, sizeof(worker->colours));
 		panel->cold |= worker->reinit;
 		worker->reinit = false;
 	}
@@ -451,6 +462,7 @@ struct hd44780_worker *hd44780_worker_create(struct device *dev, struct hd44780_
 	worker->dev = dev;
 	worker->lock = lock;
 	worker->screen = screen;
+	memcpy(worker->colours, bus->colours, sizeof(worker->colours));
 	worker->status = HD44780_STATUS_UNVERIFIED;
 	worker->flash_until = NEVER;
 	worker->stopped = true;

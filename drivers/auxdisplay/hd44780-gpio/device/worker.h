@@ -24,6 +24,7 @@ int hd44780_worker_read_memory(struct hd44780_worker *worker, struct hd44780_mem
 void hd44780_worker_edited(struct hd44780_worker *worker, unsigned int asks);
 void hd44780_worker_set_refresh(struct hd44780_worker *worker, u32 ms);
 u32 hd44780_worker_refresh(const struct hd44780_worker *worker);
+void hd44780_worker_set_colour(struct hd44780_worker *worker, unsigned int index, u8 brightness);
 void hd44780_worker_report(const struct hd44780_worker *worker, struct hd44780_info *info);
 void hd44780_worker_watch(struct hd44780_worker *worker, struct kernfs_node *status);
 

@@ -5,7 +5,7 @@
 #include "../bus/parallel.h"
 #include "../screen/screen.h"
 
-#define HD44780_MAX_PROPERTIES	36
+#define HD44780_MAX_PROPERTIES	35
 
 /**
  * struct hd44780_config - the description of a panel
@@ -19,6 +19,7 @@
  * @boot_message: or NULL for mainline's
  * @shutdown_message: or NULL for mainline's
  * @dark_when_high: the backlight's port is active low
+ * @no_backlight: it has none
  *
  * The strings belong to the node, and last for as long as the driver is bound.
  */
@@ -33,6 +34,7 @@ struct hd44780_config {
 	const char *boot_message;
 	const char *shutdown_message;
 	bool dark_when_high;
+	bool no_backlight;
 };
 
 enum hd44780_type {

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The chip that dims a module's LEDs. It is never read, and the text shows without it. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "i2c.h"
+
+/* The address, a register and its value, with the start and the stop. */
+#define WRITE_BYTES	4
+/* Those take so long at 100 kHz, and an adapter may return before they are sent. */
+#define LAG_US		360
+
+static int put(struct hd44780_i2c *i2c, u8 reg, u8 value, u16 wait_us)
+{
+	int ret;
+
+	hd44780_i2c_hold(i2c, WRITE_BYTES);
+	ret = i2c->write_light(i2c, reg, value);
+	i2c->left_at = ktime_get();
+	if (wait_us)
+		hd44780_bus_wait(&i2c->bus, ktime_add_ns(i2c->left_at, (wait_us + LAG_US) * 1000));
+
+	return ret;
+}
+
+/* Nothing tells that it has lost power, so each change wakes it too. */
+static int put_all(struct hd44780_i2c *i2c, const struct hd44780_light_chip *chip)
+{
+	unsigned int i = chip->resets;
+	u8 level, switches = 0;
+	int ret = 0;
+
+	/* A chip need not acknowledge its reset. */
+	if (chip->resets && !i2c->light_runs)
+		put(i2c, chip->start->reg, chip->start->value, chip->start->wait_us);
+	for (; !ret && memchr_inv(&chip->start[i], 0, sizeof(*chip->start)); i++)
+		ret = put(i2c, chip->start[i].reg, chip->start[i].value, chip->start[i].wait_us);
+
+	for (i = 0; !ret && i < chip->count; i++) {
+		level = i2c->shown[i];
+		switches |= !!level << 2 * i;
+		ret = put(i2c, chip->levels[i], level - (level && chip->switches), 0);
+	}
+	if (!ret && chip->switches)
+		ret = put(i2c, chip->switches, switches, 0);
+
+	return ret ?: chip->update ? put(i2c, chip->update, 0, 0) : 0;
+}
+
+/* Sends the colours if they have changed, or @again in any case. */
+void hd44780_light_chip_show(struct hd44780_i2c *i2c, bool again)
+{
+	struct hd44780_bus *bus = &i2c->bus;
+	u8 wanted[HD44780_COLOURS] = { };
+	int ret;
+
+	if (bus->backlight)
+		memcpy(wanted, bus->colours, sizeof(wanted));
+	if (!i2c->write_light || bus->error ||
+	    (!again && !memcmp(wanted, i2c->shown, sizeof(wanted))))
+		return;
+
+	memcpy(i2c->shown, wanted, sizeof(wanted));
+	ret = put_all(i2c, i2c->board->light);
+	/* Only a chip that was there is missed, which brings a retry. */
+	if (i2c->light_runs)
+		bus->error = ret;
+	i2c->light_runs = !ret;
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The registers of an MCP23008 or MCP23017. Once it is set up, the former has the same map
+ * as each half of the latter. Neither has a flag for a loss of power.
+ */
+
+#include <linux/kernel.h>
+
+#include "i2c.h"
+
+enum { IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, GPIO = 9, OLAT };
+
+#define SECOND_HALF	0x10
+
+static int read_register(struct hd44780_i2c *i2c, u8 reg)
+{
+	union i2c_smbus_data data;
+
+	return i2c->smbus(i2c, I2C_SMBUS_READ, reg, I2C_SMBUS_BYTE_DATA, &data) ?: data.byte;
+}
+
+/* A stream to a chip that has been reset would run through all its registers. */
+int hd44780_mcp_check(struct hd44780_i2c *i2c)
+{
+	int ret = read_register(i2c, IOCON);
+
+	return ret < 0 ? ret : ret == i2c->board->expander->iocon ? 0 : -ESTALE;
+}
+
+/* Return: the register that a stream goes to. */
+u8 hd44780_mcp_latch(const struct hd44780_i2c *i2c)
+{
+	return i2c->half * SECOND_HALF + OLAT;
+}
+
+/* Reads or writes each half of a register. Until the chip is set up, they are side by side. */
+static u16 both(struct hd44780_i2c *i2c, bool set_up, char read_write, u8 reg, u16 value)
+{
+	unsigned int half, halves = i2c->board->expander->ports / 8;
+	u16 found = 0;
+
+	for (half = 0; half < halves; half++)
+		found |= hd44780_i2c_call(i2c, read_write,
+					  set_up ? half * SECOND_HALF + reg : reg * halves + half,
+					  I2C_SMBUS_BYTE_DATA, value >> 8 * half) << 8 * half;
+
+	return found;
+}
+
+/* Puts all registers right, from any state, and leaves the ports at @levels. */
+void hd44780_mcp_set_up(struct hd44780_i2c *i2c, u16 levels)
+{
+	const struct hd44780_expander *chip = i2c->board->expander;
+	bool set_up = hd44780_i2c_call(i2c, I2C_SMBUS_READ, IOCON, I2C_SMBUS_BYTE_DATA, 0) ==
+		      chip->iocon;
+	u16 found, inputs = ~0, enables = i2c->ports[HD44780_PIN_E1] | i2c->ports[HD44780_PIN_E2];
+	int i;
+
+	if (!set_up && !i2c->bus.error) {
+		hd44780_bus_powered(&i2c->bus);
+		/* Under either map, this leaves the one that the chip wakes with. */
+		hd44780_i2c_call(i2c, I2C_SMBUS_WRITE, IOCON, I2C_SMBUS_BYTE_DATA, 0);
+	}
+
+	/* After a broken transfer E may be high, and nothing else may change as it falls. */
+	found = both(i2c, set_up, I2C_SMBUS_READ, OLAT, 0);
+	if (found & enables) {
+		both(i2c, set_up, I2C_SMBUS_WRITE, OLAT, found & ~enables & ~i2c->keys);
+		/* This returns only once the write has landed. */
+		both(i2c, set_up, I2C_SMBUS_READ, OLAT, 0);
+		hd44780_bus_wait(&i2c->bus, ktime_add_ns(ktime_get(), i2c->bus.config.delay_ns));
+	}
+	both(i2c, set_up, I2C_SMBUS_WRITE, OLAT, levels);
+
+	for (i = 0; i < HD44780_PINS; i++)
+		inputs &= ~i2c->ports[i];
+	both(i2c, set_up, I2C_SMBUS_WRITE, GPPU, i2c->keys);
+	/* A key that is down reads 1, so that a chip that has been reset shows none. */
+	for (i = IPOL; i <= INTCON; i++)
+		both(i2c, set_up, I2C_SMBUS_WRITE, i, i == IPOL ? i2c->keys : 0);
+	both(i2c, set_up, I2C_SMBUS_WRITE, IODIR, inputs);
+
+	/* It comes last, and so vouches for the others. */
+	if (!set_up)
+		hd44780_i2c_call(i2c, I2C_SMBUS_WRITE, IOCON * chip->ports / 8, I2C_SMBUS_BYTE_DATA,
+				 chip->iocon);
+}
+
+/* It needs no lock, as it changes nothing. Return: the keys that are down, or a negative errno. */
+int hd44780_mcp_keys(struct hd44780_i2c *i2c)
+{
+	int ret = read_register(i2c, GPIO);
+
+	return ret < 0 ? ret : ret & i2c->keys;
+}

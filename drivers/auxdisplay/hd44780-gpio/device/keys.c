@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A plate's keys. They are read beside the worker, since a frame may outlast a press. */
+
+#include <linux/input.h>
+
+#include "keys.h"
+
+/* With a tick of 10 ms and a transfer in the way, two looks still fit into a press of 60 ms. */
+#define POLL_MS	10
+
+/* By port. Select is not Enter, since the console gets these keys too. */
+static const u16 codes[] = { KEY_SELECT, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
+
+struct keys {
+	struct hd44780_i2c *i2c;
+	int last;
+};
+
+/* A key has changed once two looks in a row agree. A board that is gone has none down. */
+static void poll_keys(struct input_dev *input)
+{
+	struct keys *keys = input_get_drvdata(input);
+	int down = hd44780_mcp_keys(keys->i2c);
+	unsigned int port;
+
+	down = max(down, 0);
+	for (port = 0; port < ARRAY_SIZE(codes); port++)
+		if (!((down ^ keys->last) & BIT(port)))
+			input_report_key(input, codes[port], down & BIT(port));
+	input_sync(input);
+	keys->last = down;
+}
+
+int devm_hd44780_keys_register(struct device *dev, struct hd44780_i2c *i2c)
+{
+	struct keys *keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
+	struct input_dev *input = devm_input_allocate_device(dev);
+	unsigned int port;
+
+	if (!keys || !input || input_setup_polling(input, poll_keys))
+		return -ENOMEM;
+
+	keys->i2c = i2c;
+	input->name = "lcd-keys";
+	input->id.bustype = BUS_I2C;
+	for (port = 0; port < ARRAY_SIZE(codes); port++)
+		if (i2c->keys & BIT(port))
+			input_set_capability(input, EV_KEY, codes[port]);
+	input_set_drvdata(input, keys);
+	input_set_poll_interval(input, POLL_MS);
+
+	return input_register_device(input);
+}

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The LEDs that a bus has itself. They keep their brightness while the backlight is off. */
+
+#include <linux/cleanup.h>
+#include <linux/leds.h>
+
+#include "leds.h"
+
+struct colour {
+	struct led_classdev led;
+	struct hd44780_display *display;
+	unsigned int index;
+	int number;
+};
+
+/* Only the first LED of each colour can have the plain name. */
+static const char *const names[] = { "red", "green", "blue", "white" };
+static unsigned long plain_names;
+
+static int set_brightness(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct colour *colour = container_of(led, struct colour, led);
+
+	guard(mutex)(&colour->display->lock);
+	hd44780_worker_set_colour(colour->display->worker, colour->index, brightness);
+
+	return 0;
+}
+
+static void free_name(void *colour)
+{
+	clear_bit(((struct colour *)colour)->number, &plain_names);
+}
+
+static int add_led(struct hd44780_display *display, const struct hd44780_bus *bus,
+		   unsigned int index)
+{
+	struct device *dev = display->dev;
+	struct colour *colour = devm_kzalloc(dev, sizeof(*colour), GFP_KERNEL);
+	bool plain;
+
+	if (!colour)
+		return -ENOMEM;
+
+	colour->display = display;
+	colour->index = index;
+	colour->number = bus->colour_count == 1 ? HD44780_COLOURS : index;
+	plain = !test_and_set_bit(colour->number, &plain_names);
+	if (plain && devm_add_action_or_reset(dev, free_name, colour))
+		return -ENOMEM;
+
+	colour->led.name = devm_kasprintf(dev, GFP_KERNEL, "%s%s%s:backlight",
+					  plain ? "" : dev_name(dev), plain ? "" : ":",
+					  names[colour->number]);
+	colour->led.brightness = bus->colours[index];
+	colour->led.max_brightness = bus->brightest;
+	colour->led.brightness_set_blocking = set_brightness;
+	/* The display's last words decide on its light. */
+	colour->led.flags = LED_RETAIN_AT_SHUTDOWN;
+
+	return colour->led.name ? devm_led_classdev_register(dev, &colour->led) : -ENOMEM;
+}
+
+int devm_hd44780_leds_register(struct hd44780_display *display, const struct hd44780_bus *bus)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < bus->colour_count && !ret; i++)
+		ret = add_led(display, bus, i);
+
+	return ret;
+}
