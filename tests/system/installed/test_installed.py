@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs in a system where the project is installed: see tests/host/test_install.py."""
 
+import contextlib
 import grp
 import os
 import re
@@ -50,21 +51,39 @@ def test_doctors_remedy_for_a_module_that_is_built(wire):
     assert "all is well" in doctor() and lcd.shows("mended") == ["mended", ""]
 
 
-def test_case_22_a_member_of_the_group(wire, log):
-    with subprocess.Popen("/lib/systemd/systemd-udevd") as udev:
+@contextlib.contextmanager
+def udev():
+    with subprocess.Popen("/lib/systemd/systemd-udevd") as daemon:
         try:
             assert eventually(lambda: os.path.exists("/run/udev/control"), 10)
-            # udev loads the modules by itself.
-            lcd = wire(node={"label": "front door"}, wait=False)
-            assert eventually(lambda: os.path.exists("/dev/lcd-front_door"), 10)
+            yield
             kernel.run("udevadm", "settle")
         finally:
-            udev.terminate()
-    assert lcd.driver == "hd44780-gpio" and os.path.exists("/sys/module/hd44780")
+            daemon.terminate()
 
-    def as_nobody(script, *groups):
-        return subprocess.run(["sh", "-ec", script], user="nobody", group=65534, cwd="/",
-                              extra_groups=groups, env={"PATH": SYSTEM_PATH}).returncode
+
+def as_nobody(script, *groups):
+    return subprocess.run(["sh", "-ec", script], user="nobody", group=65534, cwd="/",
+                          extra_groups=groups, env={"PATH": SYSTEM_PATH}).returncode
+
+
+def test_the_group_may_read_a_plates_keys_and_no_others(wire):
+    with udev():
+        lcd = wire(backpack="piplate", own=True, wait=False)
+        wire(node=False, extra="""other { compatible = "gpio-keys-polled"; poll-interval = <99>;
+            label = "lcd-keys"; key { linux,code = <2>; gpios = <&pins 0 1>; }; };""")
+        assert eventually(lambda: len(os.listdir("/sys/class/input")) == 4, 10)
+    [ours] = lcd.device.glob("input/*/event*")
+    assert [name for name in os.listdir("/dev/input") if name.startswith("event") and
+            not as_nobody(f": < /dev/input/{name}", grp.getgrnam("lcd").gr_gid)] == [ours.name]
+
+
+def test_case_22_a_member_of_the_group(wire, log):
+    # udev loads the modules by itself.
+    with udev():
+        lcd = wire(node={"label": "front door"}, wait=False)
+        assert eventually(lambda: os.path.exists("/dev/lcd-front_door"), 10)
+    assert lcd.driver == "hd44780-gpio" and os.path.exists("/sys/module/hd44780")
 
     for script in ("echo member > /dev/lcd-front_door", "lcdctl print --row 1 too",
                    "echo 0 > /sys/class/misc/lcd/backlight"):

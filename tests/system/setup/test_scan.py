@@ -10,7 +10,7 @@ import pytest
 
 import kernel
 from board import CH341, CP2112, MCP2221, SMBUS
-from tool import bare, covered, native, on_a_pi
+from tool import bare, native, on_a_pi
 
 
 def addresses(report):
@@ -26,12 +26,13 @@ def test_it_sends_addresses_alone_and_only_those_of_displays(wire, sim):
 
 
 @pytest.mark.parametrize("board, sim, word", [
-    ("usual", {}, "PCF8574 "), ("usual", {"address": 0x3f}, "PCF8574A"),
-    ("aip31068", {}, "aip31068"), ("st7032", {}, "st7032")])
+    ("usual", {}, "pcf8574"), ("usual", {"address": 0x3f}, "pcf8574"), ("low-data", {}, "mjkdz"),
+    ("piplate", {"address": 0x21}, "piplate"), ("aip31068", {}, "grove-v5"),
+    ("st7032", {}, "st7032")])
 def test_the_next_command_works(wire, board, sim, word):
     lcd = bare(wire, board, sim=sim)
     report = native("scan", "--i2c", f"/dev/i2c-{lcd.adapter}")
-    [command] = re.findall(word + r".*:\n +sudo (.*)", report)
+    [command] = re.findall(word + r", .*:\n +sudo (.*)", report)
     kernel.shell(command + " --delay 1")
     assert lcd.text()[0] == "\xe0 \xe4 \xb1"
 
@@ -57,7 +58,7 @@ def test_case_45_a_grove_is_read_last_and_with_a_warning(wire, log):
     steps = re.findall(r"(.*):\n +sudo lcdctl (.*)", native("scan", *bus))
     native(*steps[0][1].split(), "--delay", "1")
     assert lcd.text()[0] == "\xe0 \xe4 \xb1" and lcd.state().targets[0x3e].read == 0
-    assert ["locks a Grove" in title for title, _ in steps] == [False, False, True]
+    assert ["locks a Grove" in title for title, _ in steps] == [False] * 7 + [True] * 3
 
     lcd.excused = {"read"}
     for words in steps[-1][1].split(), ["scan", *bus], ["attach", *bus, "--controller", "aip31068"]:
@@ -78,14 +79,12 @@ def test_where_it_cannot_scan_its_advice_works(wire, board, sim, hint):
     assert lcd.text()[0] == "\xe0 \xe4 \xb1"
 
 
-def test_an_expander_gets_its_overlays_on_a_pi_alone(wire, pi):
-    lcd = bare(wire, "mcp23008")
-    report = native("scan", "--i2c", str(lcd.adapter))
-    assert re.findall(r"dt\w+=(.*)", report) == [
-        "hd44780-mcp23008,addr=0x20", f"i2c-path=/{lcd.folder.name}",
-        "hd44780-piplate,addr=0x20", f"i2c-path=/{lcd.folder.name}"]
-    with covered("/sys/firmware"):
-        assert "dtoverlay" not in native("scan", "--i2c", str(lcd.adapter))
+def test_the_boards_that_fit_an_address(wire):
+    lcd = bare(wire, "mcp23008", sim={"bystanders": [0x3f]})
+    backpacks = ["pcf8574", "mjkdz", "lcdxio"]
+    assert re.findall(r"--addr (\S+) --board (\S+)", native("scan", "--i2c", str(lcd.adapter))) == [
+        *(("0x20", name) for name in [*backpacks, "mcp23008", "widehk", "piplate", "piplate-clone"]),
+        *(("0x3f", name) for name in backpacks)]
 
 
 @pytest.mark.parametrize("own, report", [

@@ -18,7 +18,7 @@ from tool import CONFIGFS, GROUP, NOBODY, bare, covered, for_anyone, native
 SAVED = Path("/etc/lcdctl")
 USERS = {"root": 0, "ann": 1000, "nobody": 65534}
 LAST = "Make it a display"
-OTHER_PORTS = "--rs 6 --rw 5 --enable 4 --data 0,1,2,3 --backlight 7 --backlight-active-low"
+OTHER_PORTS = "--board mjkdz"
 
 
 @pytest.fixture(autouse=True)
@@ -199,7 +199,7 @@ def test_a_grove_that_was_taken_for_a_backpack(wire, setup):
     lcd = bare(wire, "aip31068")
     lcd.excused = {"read"}
     user = on_its_bus(setup(lcd), lcd)
-    user.pick("Which board", "PCF8574A")
+    user.pick("Which board", "pcf8574,")
     user.go_on("Where is it")
     assert "cycle its power" in user.said
     assert "cycle its power" in on_its_bus(user, lcd).said
@@ -211,7 +211,7 @@ def test_a_grove_that_was_taken_for_a_backpack(wire, setup):
 def test_an_st7032_has_no_knob(wire, setup, volts):
     lcd = bare(wire, "st7032", "8x2")
     user = on_its_bus(setup(lcd), lcd)
-    user.pick("Which board", "st7032")
+    user.pick("Which board", "st7032,")
     user.answer("on 5 V", "y" if volts == 5 else "n")
     user.go_on("What do you see")
     said = user.pick("What do you see", "nothing")
@@ -259,11 +259,21 @@ def test_a_board_that_is_plugged_in_late(wire, setup):
     works(on_its_bus(user, lcd), lcd)
 
 
-def test_a_board_that_needs_an_overlay(wire, setup, pi):
-    lcd = bare(wire, "mcp23008")
+@pytest.mark.parametrize("sim, name", [("mcp23008", "mcp23008"), ("piplate", "piplate"),
+                                       ("low-data", "mjkdz")])
+def test_another_board(wire, setup, sim, name):
+    lcd = bare(wire, sim)
     user = on_its_bus(setup(lcd), lcd)
-    assert "dtoverlay=hd44780-mcp23008,addr=0x20" in user.pick("Which board", "MCP23008")
-    assert lcd.state().targets[0x20] == (1, 0, 0)
+    user.pick("Which board", f"{name},")
+    works(user, lcd)
+    assert saved()["board"] == name and lcd.state().lit
+
+
+def test_a_40x4_on_a_backpack(wire, setup):
+    lcd = bare(wire, "40x4", "40x4")
+    user = on_its_bus(setup(lcd), lcd)
+    user.pick("Which board", "40x4")
+    works(user, lcd)
 
 
 @pytest.mark.parametrize("place, hint", [(on_its_bus, "jumper"), (on_lines, "V0")])

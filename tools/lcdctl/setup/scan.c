@@ -13,6 +13,7 @@
 #include "scan.h"
 
 #define NEXT		"        "
+#define LOCKS_GROVE	" (this locks a Grove until you cycle its power)"
 #define INSTEAD		"for a backpack run 'sudo lcdctl --i2c %d test', and if nothing answers " \
 			"add --addr 0x3f; for a Grove or Waveshare add --controller aip31068"
 
@@ -34,33 +35,45 @@ int scan_bus(int bus, enum answer answers[ADDRESSES])
 	return count;
 }
 
-/* Return: how many boards may be at @address. Those that are read come last. */
-size_t list_candidates(int bus, int address, struct candidate list[MAX_CANDIDATES])
+/* An MCP has the addresses of a PCF8574, and none of a PCF8574A's. */
+static bool fits(const struct hd44780_board *board, int address)
 {
-	const struct hd44780_variant *variant;
-	bool low = address <= BACKPACK_ADDRESS;
-	struct candidate *next = list;
+	if (!board->expander)
+		return address == board->address;
 
-	memset(list, 0, MAX_CANDIDATES * sizeof(*list));
-	for (variant = hd44780_variants; address == PORT_ADDRESS && variant->name; variant++) {
-		if (!variant->i2c_port)
-			continue;
-		snprintf(next->title, sizeof(next->title), "the controller %s", variant->name);
-		snprintf(next->options, sizeof(next->options), "--controller %s", variant->name);
-		next++;
+	return board->ports && (!board->expander->iocon || address <= BACKPACK_ADDRESS);
+}
+
+static void describe(struct candidate *to, const struct hd44780_board *board, int address)
+{
+	bool pcf8574a = board->expander && address > BACKPACK_ADDRESS;
+
+	snprintf(to->title, sizeof(to->title), "%s, with the chip %s%s%s", board->name,
+		 board->expander ? board->expander->name : board->controller, pcf8574a ? "A" : "",
+		 pcf8574a && address == PORT_ADDRESS ? LOCKS_GROVE : "");
+	snprintf(to->options, sizeof(to->options), "--addr %#x --board %s", address, board->name);
+}
+
+/* Return: how many boards may be at @address. Those that are read come last. */
+size_t list_candidates(int address, struct candidate list[MAX_CANDIDATES])
+{
+	const struct hd44780_board *board;
+	size_t count = 0;
+	int read;
+
+	for (read = 0; read <= 1; read++)
+		for (board = hd44780_boards; board->name && count < MAX_CANDIDATES; board++)
+			if (!!board->expander == read && fits(board, address))
+				describe(&list[count++], board, address);
+
+	/* A 40x4 has its second E where the usual backpack has R/W. */
+	if (address != PORT_ADDRESS && count < MAX_CANDIDATES) {
+		snprintf(list[count].title, sizeof(list->title), "the first of those, on a 40x4");
+		snprintf(list[count++].options, sizeof(list->options),
+			 "--addr %#x --size 40x4 --enable 2,1", address);
 	}
 
-	snprintf(next->title, sizeof(next->title), "a PCF8574%s backpack%s", low ? "" : "A",
-		 address == PORT_ADDRESS ? " (this locks a Grove until you cycle its power)" : "");
-	snprintf(next->options, sizeof(next->options), "--addr %#x", address);
-	next++;
-
-	if (low && adapter_path(bus)) {
-		*next++ = (struct candidate) { "an MCP23008 backpack", .overlay = "mcp23008" };
-		*next++ = (struct candidate) { "a Pi Plate", .overlay = "piplate" };
-	}
-
-	return next - list;
+	return count;
 }
 
 void print_owned(int bus, int address)
@@ -73,30 +86,15 @@ void print_owned(int bus, int address)
 		printf(NEXT "lcdctl -d %s test\n", node);
 }
 
-void print_candidate(int bus, int address, const struct candidate *candidate)
-{
-	if (!candidate->overlay) {
-		printf("%s:\n" NEXT "sudo lcdctl --i2c %d %s test\n", candidate->title, bus,
-		       candidate->options);
-		return;
-	}
-
-	printf("%s, for which config.txt needs:\n", candidate->title);
-	printf(NEXT "dtoverlay=hd44780-%s,addr=%#x\n", candidate->overlay, address);
-	if (bus != HEADER_I2C_BUS)
-		printf(NEXT "dtparam=i2c-path=%s\n", adapter_path(bus));
-}
-
 static void print_found(int bus, int address)
 {
 	struct candidate list[MAX_CANDIDATES];
-	size_t i, count = list_candidates(bus, address, list);
+	size_t i, count = list_candidates(address, list);
 
 	printf("%#x  ", address);
-	for (i = 0; i < count; i++) {
-		fputs(i ? "      or " : "may be ", stdout);
-		print_candidate(bus, address, &list[i]);
-	}
+	for (i = 0; i < count; i++)
+		printf("%s %s:\n" NEXT "sudo lcdctl --i2c %d %s test\n", i ? "      or" : "may be",
+		       list[i].title, bus, list[i].options);
 }
 
 static int run_scan(int argc, char **argv)

@@ -16,17 +16,14 @@
  * struct candidate - a board that may be at an address
  * @title: what to call it
  * @options: its wiring but for --i2c, with blanks between the words
- * @overlay: or the overlay that it needs, if it cannot be attached
  */
 struct candidate {
 	char title[96];
 	char options[96];
-	const char *overlay;
 };
 
 int scan_bus(int bus, enum answer answers[ADDRESSES]);
-size_t list_candidates(int bus, int address, struct candidate list[MAX_CANDIDATES]);
+size_t list_candidates(int address, struct candidate list[MAX_CANDIDATES]);
 void print_owned(int bus, int address);
-void print_candidate(int bus, int address, const struct candidate *candidate);
 
 #endif

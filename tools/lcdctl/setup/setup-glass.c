@@ -39,8 +39,7 @@ static const struct remedy {
 	{ NOTHING, NO_KNOB, "Raise the contrast, which goes up to 63: try --contrast 45." },
 	{ BLOCKS, KNOB, "If all rows have them, turn the contrast knob back." },
 	{ BLOCKS, BARE, "If only some have, no signal arrives: check E, RS, R/W and DB4 to DB7." },
-	{ BLOCKS, BACKPACK, "If only some have, check the soldering. Or try other ports, as in\n"
-	  "    --rs 6 --rw 5 --enable 4 --data 0,1,2,3 --backlight 7 --backlight-active-low" },
+	{ BLOCKS, BACKPACK, "If only some have, check the soldering, or try --board mjkdz." },
 	{ BLOCKS, PORT, "Check the supply, or go back and try the other controller." },
 	{ BLOCKS, NO_KNOB, "Lower the contrast: try --contrast 20." },
 	{ RUBBISH, KNOB, "Two data lines may be swapped, or one may be loose." },
@@ -236,7 +235,7 @@ static bool ask_size(struct draft *draft)
 	if (ask_yes("Does it, from edge to edge?", NULL))
 		return true;
 
-	puts("If two rows of a 40x4 stay dark, go back and give the lines of both its E pins.");
+	puts("If two rows of a 40x4 stay dark, go back: it has two E pins.");
 
 	return false;
 }

@@ -111,19 +111,13 @@ static bool ask_board(struct draft *draft, int bus)
 	if (!address)
 		return false;
 
-	count = list_candidates(bus, address, list);
+	count = list_candidates(address, list);
 	puts("It may be:");
 	for (i = 0; i < count; i++)
 		offer("%s", list[i].title);
 	if (address == PORT_ADDRESS)
-		puts("A Grove or Waveshare has an aip31068, an AQM0802 or AQM1602 an st7032.");
+		puts("Under a wrong name, a Grove stays unlit. An AQM0802 or AQM1602 is an st7032.");
 	board += choose("Which board is it?", 1);
-
-	if (board->overlay) {
-		printf("Only an overlay can describe ");
-		print_candidate(bus, address, board);
-		return false;
-	}
 
 	draft_add_words(draft, "--i2c %d %s", bus, board->options);
 
