@@ -37,6 +37,7 @@ ALL = {
     "rom=0b": {"hit,character-rom": "0b"},
     "min_clock_hz=120000": {"hit,min-clock-hz": [120000]},
     "refresh_interval_ms=0": {"hit,refresh-interval-ms": [0]},
+    "backlight_timeout_ms=9": {"hit,backlight-timeout-ms": [9]},
     "boot_message=Hello": {"hit,boot-message": "Hello"},
     "shutdown_message=Bye": {"hit,shutdown-message": "Bye"},
     "quiet": {"hit,boot-message": "", "hit,shutdown-message": ""},
@@ -64,6 +65,8 @@ CASES = {
         "pin_d0=9": {"data-gpios": [9, 27, 22, 5, 6, 13, 19, 26]},
         ",".join(f"pin_d{n}={n + 10}" for n in range(7, -1, -1)): {"data-gpios": [*range(10, 18)]},
         "pin_en2=9,pin_en=8": {"enable-gpios": [8, 9]},
+        "bl_pwm,pin_bl=18": {"backlight": ["lcd-backlight@12"]},
+        "pin_red=1,pin_green=2,pin_blue=3": {"leds": ["led-red", "led-green", "led-blue"]},
     },
     "pcf8574": ANY_PINS | {
         "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3": {"data-gpios": [0, 1, 2, 3]},
@@ -114,7 +117,7 @@ def readable(tree, path, chip):
             lines = list(struct.iter_unpack(">4sII", value))
             assert {phandle for phandle, _, _ in lines} == {tree[chip]["phandle"]}
             return [f"{line} low" if flags == 1 else line + flags for _, line, flags in lines]
-        if name in ("leds", "hit,panel"):
+        if name in ("leds", "backlight", "hit,panel"):
             return [node.rsplit("/", 1)[1] for phandle, in struct.iter_unpack("4s", value)
                     for node in tree if tree[node].get("phandle") == phandle]
         if name.endswith(("chars", "width", "-hz", "-ns", "-ms", "port", "ports", "contrast",
@@ -140,7 +143,8 @@ def display(tree, chip, path="/auxdisplay"):
     if client.pop("hit,backlight-active-low", False):
         client["hit,backlight-port"] = ["%d low" % tuple(client["hit,backlight-port"])]
     # The driver looks for these in the client, and for all else in the panel.
-    assert all(re.fullmatch("compatible|leds|.*(-ports?|controller|backlight)", name) for name in client)
+    assert all(re.fullmatch("compatible|leds|.*(-ports?|controller|backlight)", name)
+               for name in client)
     assert not any(re.fullmatch("leds|.*-(gpios|ports?|low)", name) for name in found)
     return found | {re.sub(r"hit,(\w+)-ports?", r"\1-gpios", name): value
                     for name, value in client.items()}

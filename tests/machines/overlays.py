@@ -143,7 +143,8 @@ def fold(tree):
             tree.del_node(tree.path_offset(top + fragment))
 
 
-def with_parameters(name, words):
+def with_parameters(name, words, gpio=None):
+    """`gpio` is the phandle of a chip that stands in for the header."""
     tree = load(name)
     tree.resize(tree.totalsize() + 4096)
     for word in words:
@@ -168,7 +169,12 @@ def with_parameters(name, words):
             if "phandle" in properties(tree, tree.path_offset(path)):
                 tree.delprop(tree.path_offset(path), "phandle")
     tree.del_node(tree.path_offset("/__symbols__"))
-    if any(word.startswith("i2c-path") for word in words):
+    if gpio:
+        for place in properties(tree, tree.path_offset("/__fixups__"))["gpio"].split(b"\0")[:-1]:
+            path, key, offset = place.decode().split(":")
+            if exists(tree, path):
+                assign(tree, tree.path_offset(path), f"{key}:{offset}", str(gpio))
+    if gpio or any(word.startswith("i2c-path") for word in words):
         tree.del_node(tree.path_offset("/__fixups__"))
     return tree.as_bytearray()
 

@@ -8,7 +8,7 @@ static void drive(struct sim_target *target, u16 outputs, u16 high, u16 pulled, 
 {
 	struct sim_panel *panel = target->panel;
 	u32 driven = 0, host = 0;
-	unsigned int port, i;
+	unsigned int port;
 
 	for (port = 0; port < target->model->ports; port++) {
 		u32 line = target->lines[port];
@@ -23,9 +23,6 @@ static void drive(struct sim_target *target, u16 outputs, u16 high, u16 pulled, 
 	}
 	sim_pins_drive(panel, driven, host, now);
 	panel->just_plugged = false;
-
-	for (i = 0; i < ARRAY_SIZE(panel->colours); i++)
-		panel->colours[i] = panel->level & BIT(SIM_RED + i) ? 255 : 0;
 }
 
 /* What the ports read. Those that nothing else holds are as in @own. */

@@ -126,7 +126,7 @@ static const struct pwm_ops led_ops = {
 static int add_bank(struct device *dev, struct sim_panel *panel, unsigned int bank)
 {
 	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
-	const char **names = devm_kcalloc(dev, SIM_LINES, sizeof(*names), GFP_KERNEL);
+	const char **names = devm_kcalloc(dev, SIM_KEY, sizeof(*names), GFP_KERNEL);
 
 	if (!gc || !names)
 		return -ENOMEM;
@@ -136,7 +136,7 @@ static int add_bank(struct device *dev, struct sim_panel *panel, unsigned int ba
 		.parent = dev,
 		.owner = THIS_MODULE,
 		.base = -1,
-		.ngpio = SIM_LINES,
+		.ngpio = SIM_KEY,
 		.can_sleep = panel->call_ns,
 		.direction_output = line_output,
 		.direction_input = line_input,

@@ -161,6 +161,9 @@ void sim_pins_drive(struct sim_panel *panel, u32 driven, u32 host, u64 now)
 	if (panel->rw_grounded)
 		panel->level &= ~BIT(SIM_RW);
 
+	for (i = 0; i < ARRAY_SIZE(panel->colours); i++)
+		panel->colours[i] = is_high(panel, SIM_RED + i) ? 255 : 0;
+
 	changed = was ^ panel->level;
 	if (changed & panel->level & BIT(SIM_RW))
 		panel->counts.rw_rises++;

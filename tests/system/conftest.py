@@ -5,6 +5,7 @@ import contextlib
 import functools
 import os
 import signal
+from pathlib import Path
 
 import pytest
 
@@ -69,8 +70,13 @@ def load_line():
     @contextlib.contextmanager
     def load_line(lcd, line):
         name, *words = line.split(",")
+        if name == "gpio":
+            phandle = Path("/sys/firmware/devicetree/base", lcd.folder.name, "phandle").read_bytes()
+            blob = overlays.with_parameters(name, words, int.from_bytes(phandle, "big"))
+        else:
+            blob = overlays.with_parameters(name, [*words, f"i2c-path=/{lcd.folder.name}"])
         with open(SIM / "overlay", "wb", buffering=0) as file:
-            file.write(overlays.with_parameters(name, [*words, f"i2c-path=/{lcd.folder.name}"]))
+            file.write(blob)
             assert eventually(lambda: os.path.exists("/dev/lcd"), 1)
             yield
 

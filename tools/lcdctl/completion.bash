@@ -9,7 +9,8 @@ _lcdctl_options() {
 _lcdctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
 	local settings='display cursor blink backlight position shift font direction autoshift wrap
-		scroll charset refresh_interval_ms glyph0 glyph1 glyph2 glyph3 glyph4 glyph5 glyph6 glyph7'
+		scroll charset refresh_interval_ms backlight_timeout_ms brightness color
+		glyph0 glyph1 glyph2 glyph3 glyph4 glyph5 glyph6 glyph7'
 	local index help usage wiring choices words=()
 
 	help=$(command lcdctl --help 2>/dev/null)
@@ -46,6 +47,7 @@ _lcdctl() {
 		bridge) compopt -o default 2>/dev/null ;;
 		get) choices="$settings label columns rows bus_width status recoveries" ;;
 		set) choices=$settings ;;
+		'set color') choices='white red orange amber yellow green cyan blue violet purple magenta pink' ;;
 		'set font') choices='5x8 5x10' ;;
 		'set direction') choices='ltr rtl' ;;
 		'set charset') choices='raw a00 a02 0b cyrillic ascii' ;;

@@ -82,6 +82,7 @@ struct hd44780_info {
 #define HD44780_STATE_CHARSET	0x0800
 #define HD44780_STATE_REFRESH	0x1000
 #define HD44780_STATE_CONTRAST	0x2000	/* only with HD44780_FEATURE_CONTRAST */
+#define HD44780_STATE_TIMEOUT	0x4000
 
 enum hd44780_font {
 	HD44780_FONT_5X8,
@@ -120,6 +121,7 @@ enum hd44780_charset {
  * @charset: one of &enum hd44780_charset
  * @refresh_interval_ms: period of the self-healing pass; 0 is off
  * @contrast: 0 to 63; zero on a display that has none
+ * @backlight_timeout_ms: how long the backlight stays on after a change; 0 is for ever
  * @reserved: zero
  */
 struct hd44780_state {
@@ -139,7 +141,8 @@ struct hd44780_state {
 	__u32 charset;
 	__u32 refresh_interval_ms;
 	__u32 contrast;
-	__u32 reserved[8];
+	__u32 backlight_timeout_ms;
+	__u32 reserved[7];
 };
 
 enum hd44780_align {

@@ -183,7 +183,7 @@ def test_contrast(wire):
     with lcd.open() as file:
         assert call(file, uapi.GET_INFO, uapi.Info()).features == 4
         state = call(file, uapi.GET_STATE, uapi.State())
-        assert (state.mask, state.reserved[0]) == (0x3fff, 21)
+        assert (state.mask, state.reserved[0]) == (0x7fff, 21)
         call(file, uapi.SET_STATE, uapi.State(mask=0x2000, reserved=(40,)))
     assert lcd.state().chip["contrast"] == 40
     assert kernel.shell("lcdctl set contrast 9; lcdctl get contrast") == "9\n"
@@ -198,7 +198,7 @@ def test_only_where_the_controller_has_it(wire):
     lcd = wire(backpack="aip31068")
     assert not (lcd.sysfs / "contrast").exists() and "contrast" not in kernel.shell("lcdctl get")
     with lcd.open() as file:
-        assert call(file, uapi.GET_STATE, uapi.State()).mask == 0x1fff
+        assert call(file, uapi.GET_STATE, uapi.State()).mask == 0x5fff
         for state in uapi.State(mask=0x2000), uapi.State(reserved=(1,)):
             with fails(EINVAL):
                 call(file, uapi.SET_STATE, state)

@@ -27,6 +27,7 @@ def test_after_probe(wire):
         "cursor": "0", "blink": "0", "backlight": "1", "position": "0 0", "shift": "0",
         "font": "5x8", "direction": "ltr", "autoshift": "0", "wrap": "0", "scroll": "0",
         "charset": "raw", "refresh_interval_ms": "0", "status": "unverified", "recoveries": "0",
+        "backlight_timeout_ms": "0",
     } | {f"glyph{n}": "" for n in range(8)}
 
 
@@ -129,6 +130,7 @@ def test_autoshift_makes_a_ticker(lcd, direction, column, row, shift):
     ("position", "16 0", ERANGE), ("position", "0 2", ERANGE), ("position", "-1 0", ERANGE),
     ("shift", "40", ERANGE), ("shift", "-40", ERANGE), ("shift", "99999999999", ERANGE),
     ("font", "5x7", EINVAL), ("direction", "up", EINVAL), ("charset", "utf8", EINVAL),
+    ("backlight_timeout_ms", "86400001", ERANGE), ("backlight_timeout_ms", "-1", ERANGE),
     ("refresh_interval_ms", "86400001", ERANGE), ("glyph0", "1f" * 7, EINVAL),
     ("glyph0", "1f" * 9, EINVAL), ("glyph0", "1f" * 7 + "1", EINVAL), ("glyph0", "zz" * 8, EINVAL),
     ("glyph0", "1f" * 7 + "20", ERANGE),

@@ -78,6 +78,16 @@ def test_the_group_may_read_a_plates_keys_and_no_others(wire):
             not as_nobody(f": < /dev/input/{name}", grp.getgrnam("lcd").gr_gid)] == [ours.name]
 
 
+def test_the_group_may_dim_and_tint(wire):
+    with udev():
+        lcd = wire(backpack="aip31068", sim={"rgb-address": 0x62}, wait=False,
+                   node={"compatible": "seeed,grove-lcd-rgb-v4"})
+        assert eventually(lambda: os.path.exists("/dev/lcd"), 10)
+    assert not as_nobody("lcdctl set color red; lcdctl set brightness 40",
+                         grp.getgrnam("lcd").gr_gid)
+    assert eventually(lambda: lcd.state().colours == [102, 0, 0], 1)
+
+
 def test_case_22_a_member_of_the_group(wire, log):
     # udev loads the modules by itself.
     with udev():

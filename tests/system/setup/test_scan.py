@@ -82,8 +82,9 @@ def test_where_it_cannot_scan_its_advice_works(wire, board, sim, hint):
 def test_the_boards_that_fit_an_address(wire):
     lcd = bare(wire, "mcp23008", sim={"bystanders": [0x3f]})
     backpacks = ["pcf8574", "mjkdz", "lcdxio"]
+    others = ["mcp23008", "widehk", "piplate", "piplate-clone"]
     assert re.findall(r"--addr (\S+) --board (\S+)", native("scan", "--i2c", str(lcd.adapter))) == [
-        *(("0x20", name) for name in [*backpacks, "mcp23008", "widehk", "piplate", "piplate-clone"]),
+        *(("0x20", name) for name in backpacks + others),
         *(("0x3f", name) for name in backpacks)]
 
 

@@ -4,13 +4,17 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "screen/values.h"
 #include "display/lcd.h"
+#include "display/light.h"
 #include "os/error.h"
+#include "text/color.h"
 #include "commands.h"
 
-#define MAX_VALUES	32
+#define MAX_VALUES	40
+#define FLASH		"\033[L*"
 
 /**
  * struct value - an attribute, as sysfs spells it
@@ -77,6 +81,40 @@ static struct value *add_settings(struct value *value, const struct lcd *lcd)
 	return value;
 }
 
+static struct value *add_light(struct value *value, const struct lcd *lcd)
+{
+	struct light light = light_of(lcd);
+	char text[16];
+
+	snprintf(text, sizeof(text), COLOR_FORMAT, light.color[0], light.color[1], light.color[2]);
+	if (light.dims)
+		value = add_number(value, "brightness", light.brightness);
+
+	return light.coloured ? add_value(value, "color", text) : value;
+}
+
+static bool is_color(const char *name)
+{
+	return !strcasecmp(name, "color") || !strcasecmp(name, "colour");
+}
+
+static bool is_of_light(const char *name)
+{
+	return is_color(name) || !strcasecmp(name, "brightness");
+}
+
+static noreturn void light_lacks(const struct lcd *lcd, const char *name)
+{
+	if (!(lcd->info.features & HD44780_FEATURE_BACKLIGHT))
+		die("%s has no light that is wired to be switched", lcd->path);
+	if (is_color(name))
+		die("the light of %s has one color only", lcd->path);
+	if (light_of(lcd).dims)
+		die("the light of %s is dark, so it has no color to dim: set one, or backlight 1",
+		    lcd->path);
+	die("the light of %s only switches: use 'lcdctl set backlight 0' or 1", lcd->path);
+}
+
 static noreturn void no_such_setting(const char *name)
 {
 	die_usage("there is no setting '%s': 'lcdctl get' lists them", name);
@@ -88,16 +126,18 @@ static int run_get(int argc, char **argv)
 	struct lcd lcd;
 
 	lcd_open(&lcd, O_RDONLY);
-	end = add_settings(add_facts(values, &lcd.info), &lcd);
+	end = add_light(add_settings(add_facts(values, &lcd.info), &lcd), &lcd);
 
 	for (value = values; value < end; value++) {
 		if (!argc) {
 			printf("%s=%s\n", value->name, printable(value->text));
-		} else if (!strcasecmp(value->name, argv[0])) {
+		} else if (!strcasecmp(value->name, is_color(argv[0]) ? "color" : argv[0])) {
 			puts(printable(value->text));
 			return EXIT_SUCCESS;
 		}
 	}
+	if (argc && is_of_light(argv[0]))
+		light_lacks(&lcd, argv[0]);
 	if (argc)
 		no_such_setting(argv[0]);
 
@@ -152,6 +192,26 @@ static void set_glyph(const struct lcd *lcd, const char *number, const char *tex
 	lcd_call(lcd, HD44780_SET_GLYPH, &glyph);
 }
 
+static void set_light(const struct lcd *lcd, const char *name, const char *text)
+{
+	struct hd44780_state state;
+	u8 color[3];
+
+	if (is_color(name) && !parse_color(text, color))
+		die_usage("color cannot be '%s': give " COLOR_FORMS, text);
+	if (is_color(name) ? !light_tint(lcd, color) :
+			     !light_dim(lcd, parse_number("brightness", text, 1, 100)))
+		light_lacks(lcd, name);
+
+	/* Any edit darkens LEDs that should be off. A light that has timed out should show it. */
+	lcd_call(lcd, HD44780_GET_STATE, &state);
+	if (state.backlight && state.backlight_timeout_ms &&
+	    write(lcd->fd, FLASH, strlen(FLASH)) < 0)
+		lcd_failed(lcd);
+	state.mask = 0;
+	lcd_call(lcd, HD44780_SET_STATE, &state);
+}
+
 static int run_set(int argc, char **argv)
 {
 	const char *name = argv[0];
@@ -163,12 +223,14 @@ static int run_set(int argc, char **argv)
 	for (end = add_facts(facts, &lcd.info); end > facts; end--)
 		if (!strcasecmp(end[-1].name, name))
 			die_usage("%s is read-only: 'lcdctl get %s' prints it", name, name);
-	if (!setting && strncasecmp(name, "glyph", strlen("glyph")))
+	if (!setting && !is_of_light(name) && strncasecmp(name, "glyph", strlen("glyph")))
 		no_such_setting(name);
 
 	lcd_open(&lcd, O_WRONLY);
 	if (setting)
 		set_state(&lcd, setting, text);
+	else if (is_of_light(name))
+		set_light(&lcd, name, text);
 	else
 		set_glyph(&lcd, name + strlen("glyph"), text);
 	lcd_close(&lcd);

@@ -8,7 +8,9 @@
 #include "screen/utf8.h"
 #include "screen/values.h"
 #include "display/lcd.h"
+#include "display/light.h"
 #include "os/error.h"
+#include "text/color.h"
 #include "commands.h"
 
 static bool json;
@@ -32,7 +34,7 @@ static void print_json_string(const char *text)
 	putchar('"');
 }
 
-static void print_json(const struct lcd *lcd, const char *charset)
+static void print_json(const struct lcd *lcd, const char *charset, struct light light)
 {
 	const struct hd44780_info *info = &lcd->info;
 
@@ -46,6 +48,11 @@ static void print_json(const struct lcd *lcd, const char *charset)
 	       info->controllers, charset,
 	       info->features & HD44780_FEATURE_BACKLIGHT ? "true" : "false",
 	       info->features & HD44780_FEATURE_READS ? "true" : "false");
+	if (light.dims)
+		printf(", \"brightness\": %u", light.brightness);
+	if (light.coloured)
+		printf(", \"color\": \"" COLOR_FORMAT "\"", light.color[0], light.color[1],
+		       light.color[2]);
 	printf(", \"status\": \"%s\", \"recoveries\": %u}\n", lcd_status_name(info->status),
 	       info->recoveries);
 }
@@ -55,14 +62,16 @@ static int run_info(int argc, char **argv)
 	char charset[HD44780_VALUE_MAX];
 	struct hd44780_state state;
 	struct hd44780_info *info;
+	struct light light;
 	struct lcd lcd;
 
 	lcd_open(&lcd, O_RDONLY);
 	lcd_call(&lcd, HD44780_GET_STATE, &state);
 	hd44780_setting_format(hd44780_setting_find("charset"), &state, charset);
+	light = light_of(&lcd);
 
 	if (json) {
-		print_json(&lcd, charset);
+		print_json(&lcd, charset, light);
 		return EXIT_SUCCESS;
 	}
 
@@ -76,6 +85,11 @@ static int run_info(int argc, char **argv)
 	       info->features & HD44780_FEATURE_READS ? "with reads" : "write-only");
 	printf("backlight:  %s\n",
 	       info->features & HD44780_FEATURE_BACKLIGHT ? "can be switched" : "not wired");
+	if (light.dims)
+		printf("brightness: %u\n", light.brightness);
+	if (light.coloured)
+		printf("color:      " COLOR_FORMAT "%s\n", light.color[0], light.color[1],
+		       light.color[2], light.mixes ? "" : ", of three that only switch");
 	printf("charset:    %s\n", charset);
 	printf("status:     %s\n", lcd_status_name(info->status));
 	printf("recoveries: %u\n", info->recoveries);

@@ -73,7 +73,8 @@ static void add_properties(const struct wiring *wiring, bool backpack)
 	const struct hd44780_variant *variant = config.bus.variant;
 	const struct hd44780_property *property;
 
-	config.dark_when_high &= is_wired(wiring, HD44780_PIN_BACKLIGHT);
+	config.dark_when_high &= is_wired(wiring, HD44780_PIN_BACKLIGHT) ||
+				 is_wired(wiring, HD44780_PIN_RED);
 	config.no_backlight = backpack ? !is_wired(wiring, HD44780_PIN_BACKLIGHT) :
 					 config.no_backlight && on_i2c(wiring);
 	for (property = hd44780_properties; property->name; property++) {
@@ -84,6 +85,8 @@ static void add_properties(const struct wiring *wiring, bool backpack)
 			add_parameter(property->parameter, property->type == HD44780_FLAG ?
 				      NULL : property_value(&config, property));
 	}
+	if (wiring->pwm)
+		add_parameter("bl_pwm", NULL);
 	if (wiring->quiet)
 		add_parameter("quiet", NULL);
 }
@@ -105,7 +108,10 @@ static bool start_on_gpio(const struct wiring *wiring)
 		       adapter_path(bus);
 	else
 		fits = is_header_label(gpio_label(chip->gpio));
-	fits &= lines.count == 1 && !(chip->backpack && is_wired(wiring, HD44780_PIN_E2));
+	fits &= lines.count == 1;
+	/* The overlay for a backpack's GPIO lines has none of these. */
+	if (is_wired(wiring, HD44780_PIN_E2) || is_wired(wiring, HD44780_PIN_RED) || wiring->pwm)
+		fits &= !chip->backpack;
 
 	column = fprintf(overlay, "dtoverlay=hd44780-%s", chip->backpack ? "pcf8574" : "gpio");
 	if (fits && chip->backpack)
@@ -177,14 +183,17 @@ void print_options(const struct wiring *wiring)
 void print_advice(const struct wiring *wiring)
 {
 	char *lines = overlay_lines(wiring);
+	struct wiring undimmed = *wiring;
 
 	if (lines)
 		printf("If all that was so, put this in /boot/firmware/config.txt and reboot:\n"
-		       "%s\nOr, with no overlay and no reboot:\n", lines);
+		       "%s\nOr, with no overlay and no reboot", lines);
 	else
-		puts("If all that was so, this makes a display:");
+		printf("If all that was so, this makes a display");
+	puts(wiring->pwm ? ", but with no dimming:" : ":");
 	free(lines);
 
+	undimmed.pwm = false;
 	printf("sudo lcdctl attach");
-	print_options(wiring);
+	print_options(&undimmed);
 }

@@ -295,6 +295,9 @@ static const char *prepare(const struct wiring *given, const char *but)
 	struct wiring wiring = *given;
 	const char *long_label = on_i2c(given) ? NULL : spell_lines(&wiring);
 
+	if (given->pwm)
+		die_usage("only an overlay can dim a GPIO line: 'test' prints it, on a Pi");
+
 	load_driver();
 	sweep_displays();
 	check_label(wiring.config.label, but);

@@ -87,6 +87,7 @@ static bool each_line(const char *device, bool bound, bool (*check)(const struct
 {
 	static const char *const properties[] = {
 		"enable-gpios", "rs-gpios", "rw-gpios", "data-gpios", "backlight-gpios",
+		"color-gpios",
 	};
 	struct line line = { .node = basename(device), .bound = bound };
 	u32 at, count, step, cells[MAX_CELLS];

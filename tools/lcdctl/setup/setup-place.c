@@ -116,7 +116,7 @@ static bool ask_board(struct draft *draft, int bus)
 	for (i = 0; i < count; i++)
 		offer("%s", list[i].title);
 	if (address == PORT_ADDRESS)
-		puts("Under a wrong name, a Grove stays unlit. An AQM0802 or AQM1602 is an st7032.");
+		puts("A wrong name leaves a Grove unlit. An AQM0802 or AQM1602 is an st7032.");
 	board += choose("Which board is it?", 1);
 
 	draft_add_words(draft, "--i2c %d %s", bus, board->options);

@@ -83,7 +83,7 @@ struct hd44780_bus *direct_gpio_open(const struct wiring *wiring)
 	lines_find(&direct.lines, wiring);
 	lines_check_free(&direct.lines);
 	direct.pins = (struct hd44780_parallel) { .set = set_pins };
-	direct.inverted = config->dark_when_high ? BIT(HD44780_PIN_BACKLIGHT) : 0;
+	direct.inverted = config->dark_when_high ? HD44780_LIGHTS : 0;
 
 	for (chip = direct.lines.chips; chip < direct.lines.chips + direct.lines.count; chip++) {
 		if (chip->backpack && config->bus.delay_ns)
@@ -91,6 +91,7 @@ struct hd44780_bus *direct_gpio_open(const struct wiring *wiring)
 		request(chip, chip->gpio, ALL);
 	}
 	hd44780_bus_init(&direct.pins.bus, &hd44780_parallel_ops, &config->bus);
+	hd44780_bus_has_colours(&direct.pins.bus, HD44780_COLOURS, 1);
 
 	return &direct.pins.bus;
 }

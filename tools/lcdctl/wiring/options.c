@@ -51,6 +51,8 @@ static bool parse_lines(const struct opt *opt, const char *value)
 
 	for (word = rest; *word; word++)
 		count += *word == ',';
+	if (count != opt->min && opt->min == opt->max)
+		die_usage("%s takes %d lines, with commas between", opt->name, opt->min);
 	if (count != opt->min && count != opt->max)
 		die_usage("%s takes %d or %d line numbers, with commas between", opt->name,
 			  opt->min, opt->max);
@@ -171,6 +173,9 @@ static const struct opt own_options[] = {
 	  HD44780_ROM_NAMES },
 	{ "--label", parse_text, &given.config.label, 1, MAX_LABEL, .since = RELEASE_1_1 },
 	{ "--board", parse_board, .since = RELEASE_1_2 },
+	{ "--color", parse_lines, &given.lines[HD44780_PIN_RED], HD44780_COLOURS, HD44780_COLOURS,
+	  .since = RELEASE_1_2 },
+	{ "--bl-pwm", opt_flag, &given.pwm, .since = RELEASE_1_2 },
 	{ "--quiet", opt_flag, &given.quiet, .since = RELEASE_1_2 },
 };
 
@@ -217,7 +222,7 @@ void wiring_options_init(void)
 		if (property->type < HD44780_LINES)
 			add_parameter(property->parameter, row);
 	}
-	for (pin = 0; pin < HD44780_PINS && pin_names[pin]; pin++)
+	for (pin = 0; pin < HD44780_PINS; pin++)
 		add_parameter(pin_names[pin], (struct opt) { NULL, parse_line, given.lines[pin] });
 }
 
@@ -243,7 +248,8 @@ static void print_parameters(void)
 		const char *value = !opt_has_value(opt) ? "" :
 				    opt->parse == parse_text ? " TEXT" : " N";
 
-		if (opt->since < RELEASE_1_2 || opt->parse == parse_board)
+		if (opt->since < RELEASE_1_2 || opt->parse == parse_board ||
+		    opt->parse == parse_lines)
 			continue;
 		if (column + strlen("  ") + strlen(opt->name) + strlen(value) > HELP_WIDTH) {
 			putchar('\n');
@@ -284,6 +290,7 @@ void print_wiring_help(void)
 	     "  --enable N[,N]       E; a 40x4 has two\n"
 	     "  --data N,N,N,N       DB4 to DB7, or eight lines for DB0 to DB7\n"
 	     "  --backlight N        with --backlight-active-low if low lights it\n"
+	     "  --color N,N,N        red, green and blue, with the same polarity\n"
 	     "  --size COLSxROWS     (16x2); add --split-line if a 16x1 shows only half\n"
 	     "  --rom NAME           a00 (the default), a02, 0b, cyrillic, ascii or raw\n"
 	     "  --label NAME         by which -d finds the display\n"

@@ -11,7 +11,7 @@
 
 const char *const pin_names[HD44780_PINS] = {
 	"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7",
-	"pin_rs", "pin_rw", "pin_en", "pin_en2", "pin_bl",
+	"pin_rs", "pin_rw", "pin_en", "pin_en2", "pin_bl", "pin_red", "pin_green", "pin_blue",
 };
 
 /* Those of a PCF8574, an MCP23008 or an MCP23017, and those of a PCF8574A. */
@@ -98,7 +98,8 @@ static void complete_ports(struct wiring *wiring)
 		if (!is_wired(wiring, pin))
 			continue;
 		if (!chip)
-			die_usage("the %s has no pins to name: leave them out", wiring->board->name);
+			die_usage("the %s has no pins to name: leave them out",
+				  wiring->board->name);
 		if (kstrtoint(wiring->lines[pin], 10, &port) || port >= chip->ports)
 			die_usage("the %s has no port %s: give 0 to %d", chip->name,
 				  wiring->lines[pin], chip->ports - 1);
@@ -117,6 +118,12 @@ static void complete_ports(struct wiring *wiring)
 			 ports[pin] == HD44780_NO_PORT ? "" : "%d", ports[pin]);
 }
 
+static int count_colours(const struct wiring *wiring)
+{
+	return is_wired(wiring, HD44780_PIN_RED) + is_wired(wiring, HD44780_PIN_GREEN) +
+	       is_wired(wiring, HD44780_PIN_BLUE);
+}
+
 static void complete_i2c(struct wiring *wiring)
 {
 	const struct hd44780_expander *chip = wiring->board->expander;
@@ -125,6 +132,8 @@ static void complete_i2c(struct wiring *wiring)
 		die_usage("--chip is for GPIO lines, and --i2c for a bus: give one of them");
 	if (is_wired(wiring, HD44780_PIN_DB0))
 		die_usage("with --i2c, --data takes 4 ports");
+	if (wiring->pwm || count_colours(wiring))
+		die_usage("--bl-pwm and the colours' pins are for GPIO lines: give a --board");
 	if (chip && chip->iocon && wiring->config.bus.reads)
 		die_usage("the %s takes no --allow-reads", chip->name);
 
@@ -144,6 +153,10 @@ static void check_gpio(const struct wiring *wiring)
 	if (!is_wired(wiring, HD44780_PIN_RS) || !is_wired(wiring, HD44780_PIN_E1) ||
 	    !is_wired(wiring, HD44780_PIN_DB4))
 		die_usage("direct mode needs --rs, --enable and --data, or else --i2c" SEE_HELP);
+	if (count_colours(wiring) % HD44780_COLOURS)
+		die_usage("give all of --pin-red, --pin-green and --pin-blue");
+	if (wiring->pwm && !is_wired(wiring, HD44780_PIN_BACKLIGHT))
+		die_usage("--bl-pwm needs --backlight" SEE_HELP);
 }
 
 static void check_pins(const struct wiring *wiring)

@@ -20,6 +20,7 @@
  * @board: what is there
  * @lines: each pin's port, or its line as N, NAME or CHIP:N; empty if it is not wired
  * @ports: the same of a board, as numbers
+ * @pwm: the backlight's line is to be dimmed
  * @quiet: a message that was not given is empty
  */
 struct wiring {
@@ -32,10 +33,11 @@ struct wiring {
 	const struct hd44780_board *board;
 	char lines[HD44780_PINS][MAX_LINE_NAME];
 	u8 ports[HD44780_PINS];
+	bool pwm;
 	bool quiet;
 };
 
-/* The pins, as the overlays' parameters name them; NULL if they do not. */
+/* The pins, as the overlays' parameters name them. */
 extern const char *const pin_names[HD44780_PINS];
 
 static inline bool on_i2c(const struct wiring *wiring)

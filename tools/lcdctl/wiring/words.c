@@ -83,9 +83,12 @@ static void describe_pins(const struct wiring *wiring,
 	for (pin = 0; pin < HD44780_PINS; pin++)
 		usual &= has_usual_port(wiring, pin);
 	for (pins = hd44780_properties; !usual && pins->name; pins++)
-		if (pins->type == HD44780_LINES && *join_lines(wiring, pins, ","))
+		if (pins->type == HD44780_LINES && *join_lines(wiring, pins, ",") &&
+		    !(on_i2c(wiring) && pins->offset == HD44780_PIN_RED))
 			say(option_of(pins->parameter), join_lines(wiring, pins, ","));
 
+	if (wiring->pwm)
+		say("--bl-pwm", NULL);
 	if (wiring->config.dark_when_high)
 		say("--backlight-active-low", NULL);
 }

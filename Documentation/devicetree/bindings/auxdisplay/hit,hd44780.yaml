@@ -129,6 +129,11 @@ properties:
     description: A line that switches the backlight.
     maxItems: 1
 
+  color-gpios:
+    description: Lines that switch its red, green and blue, which then are LEDs.
+    minItems: 3
+    maxItems: 3
+
   backlight:
     description: A backlight device, for one that can be dimmed.
     $ref: /schemas/types.yaml#/definitions/phandle
@@ -215,6 +220,11 @@ properties:
     description:
       How often the panel is checked or repainted, in case interference has upset
       it. 0 is never.
+    maximum: 86400000
+    default: 0
+
+  hit,backlight-timeout-ms:
+    description: The backlight goes dark this long after a change. 0 is never.
     maximum: 86400000
     default: 0
 

@@ -42,12 +42,12 @@ void hd44780_bus_init(struct hd44780_bus *bus, const struct hd44780_bus_ops *ops
 							 config->min_clock_hz / 1000)) * 1000;
 }
 
-/* They start out white, unless they are a lamp beside the backlight. */
+/* They start out white. */
 void hd44780_bus_has_colours(struct hd44780_bus *bus, u8 count, u8 brightest)
 {
 	bus->colour_count = count;
 	bus->brightest = brightest;
-	memset(bus->colours, bus->has_backlight ? 0 : brightest, count);
+	memset(bus->colours, brightest, count);
 }
 
 /* Return: those of HD44780_LIGHTS that should be on. */

@@ -122,7 +122,7 @@ struct hd44780_bus *devm_hd44780_gpio_bus(struct device *dev,
 					  unsigned int controllers)
 {
 	struct gpio_bus *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
-	unsigned int first, pin;
+	unsigned int first, pin, colours = gpiod_count(dev, "color") > 0 ? HD44780_COLOURS : 0;
 	int ret;
 
 	if (!gpio)
@@ -140,10 +140,12 @@ struct hd44780_bus *devm_hd44780_gpio_bus(struct device *dev,
 	ret = ret ?: request(dev, "rw", gpio->lines + HD44780_PIN_RW, 1, true) ?:
 	      request(dev, "rs", gpio->lines + HD44780_PIN_RS, 1, false) ?:
 	      request(dev, "data", gpio->lines + first, HD44780_PIN_RS - first, false) ?:
-	      request(dev, "backlight", gpio->lines + HD44780_PIN_BACKLIGHT, 1, true);
+	      request(dev, "backlight", gpio->lines + HD44780_PIN_BACKLIGHT, 1, true) ?:
+	      request(dev, "color", gpio->lines + HD44780_PIN_RED, colours, false);
 	if (ret)
 		return ERR_PTR(ret);
 
+	hd44780_bus_has_colours(&gpio->pins.bus, colours, 1);
 	gpio->pins.bus.has_backlight = gpio->lines[HD44780_PIN_BACKLIGHT];
 	for (pin = 0; pin < HD44780_PINS; pin++)
 		if (gpiod_cansleep(gpio->lines[pin]))

@@ -2,6 +2,7 @@
 /* Makes the bus that a board needs. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "i2c.h"
 
@@ -23,6 +24,9 @@ static void take_ports(struct hd44780_i2c *i2c, const u8 *ports, bool dark_when_
 	if (i2c->ports[HD44780_PIN_RED] | i2c->ports[HD44780_PIN_GREEN] |
 	    i2c->ports[HD44780_PIN_BLUE])
 		hd44780_bus_has_colours(&i2c->bus, HD44780_COLOURS, 1);
+	/* On a plate that has both, the colours are a lamp beside the panel. */
+	if (i2c->bus.has_backlight)
+		memset(i2c->bus.colours, 0, sizeof(i2c->bus.colours));
 }
 
 /* @ports are from hd44780_board_wire(). Return: 0, or -EOPNOTSUPP if the adapter will not do. */

@@ -17,7 +17,6 @@
 #define RS		BIT(HD44780_PIN_RS)
 #define RW		BIT(HD44780_PIN_RW)
 #define ENABLE(index)	BIT(HD44780_PIN_E1 + (index))
-#define LIGHT		BIT(HD44780_PIN_BACKLIGHT)
 
 static struct hd44780_parallel *to_pins(struct hd44780_bus *bus)
 {
@@ -76,7 +75,7 @@ static void parallel_reset(struct hd44780_bus *bus)
 {
 	/* E goes first and alone: nothing may change as it falls. */
 	force_timed(bus, ENABLE(0) | ENABLE(1), 0);
-	force_timed(bus, RS | RW | LIGHT, bus->backlight ? LIGHT : 0);
+	force_timed(bus, RS | RW | HD44780_LIGHTS, hd44780_bus_lights(bus));
 	listen_to_data(bus, false);
 	force(bus, data_pins(bus), 0);
 }
@@ -130,7 +129,7 @@ static void parallel_put(struct hd44780_bus *bus, unsigned int index, u16 op, u3
 static void parallel_finish(struct hd44780_bus *bus)
 {
 	stop_reading(bus);
-	set(bus, LIGHT, bus->backlight ? LIGHT : 0);
+	set(bus, HD44780_LIGHTS, hd44780_bus_lights(bus));
 }
 
 static u8 read_strobe(struct hd44780_bus *bus, u16 enable)

@@ -7,6 +7,30 @@
 
 #include "backlight.h"
 
+static struct attribute *no_attrs[] = { NULL };
+static const struct attribute_group lights = { .name = "lights", .attrs = no_attrs };
+
+/* Tells user space that @light is the display's. */
+int hd44780_backlight_link(struct device *dev, struct device *light, const char *name)
+{
+	return sysfs_add_link_to_group(&dev->kobj, lights.name, &light->kobj, name);
+}
+
+static int link_all(struct device *dev, const struct hd44780_backlight *light)
+{
+	int i, ret = devm_device_add_group(dev, &lights);
+	char name[16];
+
+	if (!ret && light->dimmer)
+		ret = hd44780_backlight_link(dev, &light->dimmer->dev, "backlight");
+	for (i = 0; !ret && i < light->count; i++) {
+		snprintf(name, sizeof(name), "led%d", i);
+		ret = hd44780_backlight_link(dev, light->leds[i]->dev, name);
+	}
+
+	return ret;
+}
+
 int devm_hd44780_backlight_get(struct device *dev, struct hd44780_backlight *light)
 {
 	int count = max(device_property_count_u32(dev, "leds"), 0);
@@ -32,7 +56,7 @@ int devm_hd44780_backlight_get(struct device *dev, struct hd44780_backlight *lig
 		light->leds[light->count++] = led;
 	}
 
-	return 0;
+	return link_all(dev, light);
 }
 
 /* The colours are the user's to change in /sys/class/leds, so they are looked at each time. */
@@ -43,7 +67,7 @@ static void switch_leds(struct hd44780_backlight *light, bool on)
 
 	for (i = 0; i < light->count; i++)
 		lit |= light->leds[i]->brightness > 0;
-	if (on ? lit || light->on == 1 : !lit)
+	if (on ? lit || light->wanted : !lit)
 		return;
 
 	for (i = 0; i < light->count; i++) {
@@ -57,10 +81,24 @@ static void switch_leds(struct hd44780_backlight *light, bool on)
 	}
 }
 
-void hd44780_backlight_switch(struct hd44780_backlight *light, bool on)
+/* Unlike "off", this leaves their brightness to be read and set, and holds against a trigger. */
+static void suspend_leds(struct hd44780_backlight *light, bool idle)
 {
-	if (IS_ENABLED(CONFIG_LEDS_CLASS))
-		switch_leds(light, on);
+	unsigned int i;
+
+	for (i = 0; i < light->count && idle != light->idle; i++)
+		(idle ? led_classdev_suspend : led_classdev_resume)(light->leds[i]);
+	light->idle = idle;
+}
+
+/* @idle tells that it is not @on only because of the timeout. */
+void hd44780_backlight_switch(struct hd44780_backlight *light, bool on, bool idle)
+{
+	if (IS_ENABLED(CONFIG_LEDS_CLASS)) {
+		switch_leds(light, on || idle);
+		suspend_leds(light, idle);
+		light->wanted = on || idle;
+	}
 	if (light->on != on &&
 	    !(on ? backlight_enable(light->dimmer) : backlight_disable(light->dimmer)))
 		light->on = on;

@@ -12,7 +12,9 @@
  * @leds: its colours
  * @saved: their brightness when they were last darkened
  * @count: how many @leds there are
- * @on: what it was last told, or -1
+ * @on: what @dimmer was last told, or -1
+ * @wanted: @leds were last left to shine
+ * @idle: but are suspended
  */
 struct hd44780_backlight {
 	struct backlight_device *dimmer;
@@ -20,9 +22,12 @@ struct hd44780_backlight {
 	unsigned int saved[HD44780_MAX_LEDS];
 	unsigned int count;
 	int on;
+	bool wanted;
+	bool idle;
 };
 
 int devm_hd44780_backlight_get(struct device *dev, struct hd44780_backlight *light);
-void hd44780_backlight_switch(struct hd44780_backlight *light, bool on);
+int hd44780_backlight_link(struct device *dev, struct device *light, const char *name);
+void hd44780_backlight_switch(struct hd44780_backlight *light, bool on, bool idle);
 
 #endif

@@ -20,6 +20,7 @@
 
 #define MAX_NUMBERS	8
 #define MAX_DIGITS	11
+#define LINE_FILES	6
 
 /* The first files say where the device is. After them comes one for each property. */
 enum { BOARD, CONTROLLER, GPIO_CHIP, I2C_BUS, REG, PLACES };
@@ -223,7 +224,7 @@ static bool is_active_low(const struct folder *folder, const struct hd44780_prop
 	while (strcmp(property_of(i)->name, "hit,backlight-active-low"))
 		i++;
 
-	return lines->offset == HD44780_PIN_BACKLIGHT && folder->values[i].count;
+	return BIT(lines->offset) & HD44780_LIGHTS && folder->values[i].count;
 }
 
 static void gather_lines(struct folder *folder, const char *chip)
@@ -261,7 +262,7 @@ static struct device *hold(struct device *dev)
 static struct device *add_on_gpio(struct folder *folder, const char *controller, const char *chip)
 {
 	struct gpiod_lookup_table *lines __free(kfree) =
-		kzalloc(struct_size(lines, table, 5 * MAX_NUMBERS + 1), GFP_KERNEL);
+		kzalloc(struct_size(lines, table, LINE_FILES * MAX_NUMBERS + 1), GFP_KERNEL);
 	char name[PLATFORM_NAME_SIZE];
 	struct platform_device_info info = { .name = name, .properties = folder->properties };
 	struct platform_device *pdev;

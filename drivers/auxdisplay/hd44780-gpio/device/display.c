@@ -97,6 +97,7 @@ static void greet(struct hd44780_display *display)
 	hd44780_screen_home(&display->screen);
 	display->greeting = true;
 	hd44780_worker_set_refresh(display->worker, display->config.refresh_ms);
+	hd44780_worker_set_timeout(display->worker, display->config.timeout_ms);
 }
 
 /* Turns all users away, those that wait too. */

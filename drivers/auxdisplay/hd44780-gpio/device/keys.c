@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A plate's keys. They are read beside the worker, since a frame may outlast a press. */
 
+#include <linux/cleanup.h>
 #include <linux/input.h>
 
+#include "../terminal/commands.h"
+#include "display.h"
 #include "keys.h"
 
 /* With a tick of 10 ms and a transfer in the way, two looks still fit into a press of 60 ms. */
@@ -12,23 +15,36 @@
 static const u16 codes[] = { KEY_SELECT, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
 
 struct keys {
+	struct hd44780_display *display;
 	struct hd44780_i2c *i2c;
 	int last;
+	int held;
 };
+
+static void light_up(struct hd44780_display *display)
+{
+	guard(mutex)(&display->lock);
+
+	if (hd44780_worker_timeout(display->worker))
+		hd44780_worker_edited(display->worker, HD44780_ASK_FLASH);
+}
 
 /* A key has changed once two looks in a row agree. A board that is gone has none down. */
 static void poll_keys(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
 	int down = hd44780_mcp_keys(keys->i2c);
-	unsigned int port;
+	unsigned int port, held;
 
 	down = max(down, 0);
+	held = (down & keys->last) | (keys->held & (down ^ keys->last));
+	if (held & ~keys->held)
+		light_up(keys->display);
 	for (port = 0; port < ARRAY_SIZE(codes); port++)
-		if (!((down ^ keys->last) & BIT(port)))
-			input_report_key(input, codes[port], down & BIT(port));
+		input_report_key(input, codes[port], held & BIT(port));
 	input_sync(input);
 	keys->last = down;
+	keys->held = held;
 }
 
 int devm_hd44780_keys_register(struct device *dev, struct hd44780_i2c *i2c)
@@ -40,6 +56,7 @@ int devm_hd44780_keys_register(struct device *dev, struct hd44780_i2c *i2c)
 	if (!keys || !input || input_setup_polling(input, poll_keys))
 		return -ENOMEM;
 
+	keys->display = dev_get_drvdata(dev);
 	keys->i2c = i2c;
 	input->name = "lcd-keys";
 	input->id.bustype = BUS_I2C;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The LEDs that a bus has itself. They keep their brightness while the backlight is off. */
 
+#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/leds.h>
 
+#include "backlight.h"
 #include "leds.h"
 
 struct colour {
@@ -22,7 +24,7 @@ static int set_brightness(struct led_classdev *led, enum led_brightness brightne
 	struct colour *colour = container_of(led, struct colour, led);
 
 	guard(mutex)(&colour->display->lock);
-	hd44780_worker_set_colour(colour->display->worker, colour->index, brightness);
+	hd44780_worker_set_level(colour->display->worker, colour->index, brightness);
 
 	return 0;
 }
@@ -58,7 +60,40 @@ static int add_led(struct hd44780_display *display, const struct hd44780_bus *bu
 	/* The display's last words decide on its light. */
 	colour->led.flags = LED_RETAIN_AT_SHUTDOWN;
 
-	return colour->led.name ? devm_led_classdev_register(dev, &colour->led) : -ENOMEM;
+	if (!colour->led.name)
+		return -ENOMEM;
+
+	return devm_led_classdev_register(dev, &colour->led) ?:
+	       hd44780_backlight_link(dev, colour->led.dev, names[colour->number]);
+}
+
+static int dim(struct backlight_device *dimmer)
+{
+	struct hd44780_display *display = bl_get_data(dimmer);
+
+	guard(mutex)(&display->lock);
+	hd44780_worker_set_level(display->worker, HD44780_ALL, backlight_get_brightness(dimmer));
+
+	return 0;
+}
+
+/* With a brightness of its own, the mix of colours survives any dimming. */
+static int add_dimmer(struct hd44780_display *display)
+{
+	static const struct backlight_ops ops = { .update_status = dim };
+	static const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.brightness = HD44780_FULL,
+		.max_brightness = HD44780_FULL,
+		.scale = BACKLIGHT_SCALE_LINEAR,
+	};
+	struct backlight_device *dimmer;
+	struct device *dev = display->dev;
+
+	dimmer = devm_backlight_device_register(dev, dev_name(dev), dev, display, &ops,
+						&properties);
+
+	return PTR_ERR_OR_ZERO(dimmer) ?: hd44780_backlight_link(dev, &dimmer->dev, "dimmer");
 }
 
 int devm_hd44780_leds_register(struct hd44780_display *display, const struct hd44780_bus *bus)
@@ -68,6 +103,8 @@ int devm_hd44780_leds_register(struct hd44780_display *display, const struct hd4
 
 	for (i = 0; i < bus->colour_count && !ret; i++)
 		ret = add_led(display, bus, i);
+	if (!ret && IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE) && bus->brightest > 1)
+		ret = add_dimmer(display);
 
 	return ret;
 }

@@ -13,7 +13,7 @@
 /* The HD44780_STATE_* bits that a display has. */
 static u32 settings_of(const struct hd44780_display *display)
 {
-	return (HD44780_STATE_CONTRAST - 1) |
+	return (HD44780_STATE_CONTRAST - 1) | HD44780_STATE_TIMEOUT |
 	       (display->config.bus.variant->contrast ? HD44780_STATE_CONTRAST : 0);
 }
 
@@ -64,6 +64,7 @@ void hd44780_get_state(const struct hd44780_display *display, struct hd44780_sta
 		.charset = screen->charset,
 		.refresh_interval_ms = hd44780_worker_refresh(display->worker),
 		.contrast = screen->contrast,
+		.backlight_timeout_ms = hd44780_worker_timeout(display->worker),
 	};
 }
 
@@ -154,6 +155,8 @@ int hd44780_set_state(struct hd44780_display *display, const struct hd44780_stat
 		screen->contrast = state->contrast;
 	if (mask & HD44780_STATE_REFRESH)
 		hd44780_worker_set_refresh(display->worker, state->refresh_interval_ms);
+	if (mask & HD44780_STATE_TIMEOUT)
+		hd44780_worker_set_timeout(display->worker, state->backlight_timeout_ms);
 
 	return 0;
 }

@@ -155,6 +155,7 @@ static struct attribute *hd44780_attrs[] = {
 	SHARED_ATTR(cursor, setting),
 	SHARED_ATTR(blink, setting),
 	SHARED_ATTR(backlight, setting),
+	SHARED_ATTR(backlight_timeout_ms, setting),
 	SHARED_ATTR(position, setting),
 	SHARED_ATTR(shift, setting),
 	SHARED_ATTR(font, setting),

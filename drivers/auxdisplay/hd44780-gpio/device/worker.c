@@ -43,9 +43,11 @@
  * @light: the backlight, if it is not on the bus
  * @lock: the screen's, which covers all that follows; never held across bus traffic
  * @screen: what the user wants
- * @colours: the same of the LEDs that the bus has
+ * @levels: the same of the LEDs that the bus has
  * @status_node: the status attribute, to wake pollers; or NULL
  * @refresh_ms: period of the self-healing pass, or 0
+ * @timeout_ms: how long a change lights the backlight, or 0 for ever
+ * @digest: of what was last shown, while there is a timeout
  * @retry_ms: the wait before the next try at a panel that does not respond
  * @alarm_at: when @work will run at the latest
  * @update_at: when the edits so far are to be shown, or NEVER
@@ -60,6 +62,7 @@
  * @error: how the bus fared in the last update
  * @status: as it was last found
  * @recoveries: as they were last counted
+ * @was_on: the backlight, in the screen that was last shown
  * @reinit: the next update initialises the panel
  * @stopped: no work may be queued
  * @retired: for good; @dev, @light and the bus may be gone
@@ -78,9 +81,11 @@ struct hd44780_worker {
 
 	struct mutex *lock;		/* see above */
 	const struct hd44780_screen *screen;
-	u8 colours[HD44780_COLOURS];
+	u8 levels[HD44780_LEVELS];
 	struct kernfs_node *status_node;
 	u32 refresh_ms;
+	u32 timeout_ms;
+	u32 digest;
 	u32 retry_ms;
 	ktime_t alarm_at;
 	ktime_t update_at;
@@ -95,6 +100,7 @@ struct hd44780_worker {
 	int error;
 	enum hd44780_status status;
 	u32 recoveries;
+	bool was_on;
 	bool reinit;
 	bool stopped;
 	bool retired;
@@ -146,7 +152,7 @@ void hd44780_worker_edited(struct hd44780_worker *worker, unsigned int asks)
 	ktime_t now = ktime_get();
 
 	if (asks & HD44780_ASK_FLASH)
-		worker->flash_until = ktime_add_ms(now, FLASH_MS);
+		worker->flash_until = ktime_add_ms(now, worker->timeout_ms ?: FLASH_MS);
 	if (asks & HD44780_ASK_REINIT)
 		worker->reinit = true;
 
@@ -182,9 +188,25 @@ u32 hd44780_worker_refresh(const struct hd44780_worker *worker)
 	return worker->refresh_ms;
 }
 
-void hd44780_worker_set_colour(struct hd44780_worker *worker, unsigned int index, u8 brightness)
+/* The time starts anew with the next update. */
+void hd44780_worker_set_timeout(struct hd44780_worker *worker, u32 ms)
 {
-	worker->colours[index] = brightness;
+	if (worker->timeout_ms == ms)
+		return;
+
+	worker->timeout_ms = ms;
+	worker->flash_until = NEVER;
+	worker->digest = 0;
+}
+
+u32 hd44780_worker_timeout(const struct hd44780_worker *worker)
+{
+	return worker->timeout_ms;
+}
+
+void hd44780_worker_set_level(struct hd44780_worker *worker, unsigned int index, u8 level)
+{
+	worker->levels[index] = level;
 	hd44780_worker_edited(worker, 0);
 }
 
@@ -245,11 +267,35 @@ static void publish(struct hd44780_worker *worker, int error)
 		change_status(worker, status);
 }
 
+/* Return: whether the backlight is on, and yet dark for want of a change. */
+static bool render_light(struct hd44780_worker *worker)
+{
+	struct hd44780_panel *panel = &worker->panel;
+	struct hd44780_bus *bus = panel->bus;
+	const u8 *levels = worker->levels;
+	bool timed = worker->timeout_ms && !worker->stopped, on = worker->screen->backlight;
+	u32 i, digest = timed ? hd44780_render_digest(worker->screen) : 0;
+
+	if (timed && on && digest != worker->digest)
+		worker->flash_until = ktime_add_ms(ktime_get(), worker->timeout_ms);
+	else if (timed && worker->was_on && !on)
+		worker->flash_until = NEVER;
+	worker->digest = digest;
+	worker->was_on = on;
+
+	panel->backlight = worker->flash_until != NEVER || (on && !timed);
+	for (i = 0; i < HD44780_COLOURS; i++)
+		bus->colours[i] = DIV_ROUND_UP(levels[i] * levels[HD44780_ALL], HD44780_FULL);
+
+	return on && !panel->backlight;
+}
+
 /* Makes the glass match the screen. Call it from the thread, or with that stopped. */
 void hd44780_worker_show(struct hd44780_worker *worker)
 {
 	struct hd44780_panel *panel = &worker->panel;
 	unsigned long ticket;
+	bool idle;
 	int error;
 
 	guard(mutex)(&worker->panel_lock);
@@ -260,14 +306,13 @@ void hd44780_worker_show(struct hd44780_worker *worker)
 		worker->merge_until = NEVER;
 		hd44780_panel_render(panel, worker->screen,
 				     worker->refresh_ms || worker->retry_ms);
-		panel->backlight |= worker->flash_until != NEVER;
-		memcpy(panel->bus->colours, worker->colours, sizeof(worker->colours));
+		idle = render_light(worker);
 		panel->cold |= worker->reinit;
 		worker->reinit = false;
 	}
 
 	error = hd44780_panel_update(panel);
-	hd44780_backlight_switch(&worker->light, panel->backlight);
+	hd44780_backlight_switch(&worker->light, panel->backlight, idle);
 
 	scoped_guard(mutex, worker->lock) {
 		publish(worker, error);
@@ -462,7 +507,8 @@ struct hd44780_worker *hd44780_worker_create(struct device *dev, struct hd44780_
 	worker->dev = dev;
 	worker->lock = lock;
 	worker->screen = screen;
-	memcpy(worker->colours, bus->colours, sizeof(worker->colours));
+	memcpy(worker->levels, bus->colours, sizeof(bus->colours));
+	worker->levels[HD44780_ALL] = HD44780_FULL;
 	worker->status = HD44780_STATUS_UNVERIFIED;
 	worker->flash_until = NEVER;
 	worker->stopped = true;

@@ -6,6 +6,11 @@
 
 #include "../panel/config.h"
 
+/* After the level of each LED of the bus comes one for all of them, in percent. */
+enum { HD44780_ALL = HD44780_COLOURS, HD44780_LEVELS };
+
+#define HD44780_FULL	100
+
 struct hd44780_worker;
 struct kernfs_node;
 
@@ -24,7 +29,9 @@ int hd44780_worker_read_memory(struct hd44780_worker *worker, struct hd44780_mem
 void hd44780_worker_edited(struct hd44780_worker *worker, unsigned int asks);
 void hd44780_worker_set_refresh(struct hd44780_worker *worker, u32 ms);
 u32 hd44780_worker_refresh(const struct hd44780_worker *worker);
-void hd44780_worker_set_colour(struct hd44780_worker *worker, unsigned int index, u8 brightness);
+void hd44780_worker_set_timeout(struct hd44780_worker *worker, u32 ms);
+u32 hd44780_worker_timeout(const struct hd44780_worker *worker);
+void hd44780_worker_set_level(struct hd44780_worker *worker, unsigned int index, u8 level);
 void hd44780_worker_report(const struct hd44780_worker *worker, struct hd44780_info *info);
 void hd44780_worker_watch(struct hd44780_worker *worker, struct kernfs_node *status);
 

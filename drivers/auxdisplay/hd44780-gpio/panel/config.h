@@ -15,6 +15,7 @@
  * @contrast: at first
  * @index: the number that it would like its node to have
  * @refresh_ms: period of the self-healing pass, or 0
+ * @timeout_ms: the backlight goes dark so long after a change, or 0
  * @label: its name, or NULL
  * @boot_message: or NULL for mainline's
  * @shutdown_message: or NULL for mainline's
@@ -30,6 +31,7 @@ struct hd44780_config {
 	u32 contrast;
 	unsigned int index;
 	u32 refresh_ms;
+	u32 timeout_ms;
 	const char *label;
 	const char *boot_message;
 	const char *shutdown_message;

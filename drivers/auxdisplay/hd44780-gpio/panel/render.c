@@ -309,3 +309,41 @@ size_t hd44780_render_text(const struct hd44780_screen *screen, char *text)
 
 	return length;
 }
+
+/* FNV-1a, on whole numbers. */
+static u32 digest(u32 sum, u32 number)
+{
+	return (sum ^ number) * 0x01000193;
+}
+
+/* Return: a number that changes with what can be seen of the screen, and with nothing else. */
+u32 hd44780_render_digest(const struct hd44780_screen *screen)
+{
+	struct hd44780_place place = hd44780_screen_position(screen);
+	u32 sum = digest(digest(screen->contrast + 1, screen->backlight), screen->display);
+	unsigned int i, shown = 0;
+
+	if (!screen->display)
+		return sum;
+
+	sum = digest(digest(sum, screen->two_lines), hd44780_screen_tall(screen));
+	sum = digest(digest(sum, screen->cursor), screen->blink);
+	if (screen->cursor || screen->blink)
+		sum = digest(digest(sum, place.column), place.row);
+
+	for (place.row = 0; place.row < (int)screen->geo->rows; place.row++) {
+		for (place.column = 0; place.column < (int)screen->geo->columns; place.column++) {
+			u32 ch = hd44780_render_cell(screen, place);
+
+			sum = digest(sum, ch);
+			if (ch - HD44780_CODE(0) < HD44780_GLYPH_CODES)
+				shown |= users_blocks(screen, ch - HD44780_CODE(0));
+		}
+	}
+
+	for (i = 0; i < HD44780_CGRAM_SIZE; i++)
+		if (shown & BIT(i / HD44780_GLYPH_BLOCK))
+			sum = digest(sum, screen->dots[i]);
+
+	return sum;
+}

@@ -36,6 +36,7 @@ void hd44780_render_image(const struct hd44780_screen *screen, unsigned int cont
 			  bool shift_in_software, struct hd44780_slots *slots,
 			  struct hd44780_image *image);
 u32 hd44780_render_cell(const struct hd44780_screen *screen, struct hd44780_place place);
+u32 hd44780_render_digest(const struct hd44780_screen *screen);
 size_t hd44780_render_text(const struct hd44780_screen *screen, char *text);
 
 #endif

@@ -50,8 +50,10 @@ const struct hd44780_setting hd44780_settings[] = {
 	{ "charset", HD44780_STATE_CHARSET, FIELD(charset), HD44780_CHARSETS - 1,
 	  hd44780_charset_names },
 	{ "refresh_interval_ms", HD44780_STATE_REFRESH, FIELD(refresh_interval_ms),
-	  HD44780_MAX_REFRESH_MS, NULL },
+	  HD44780_MAX_MS, NULL },
 	{ "contrast", HD44780_STATE_CONTRAST, FIELD(contrast), HD44780_MAX_CONTRAST, NULL },
+	{ "backlight_timeout_ms", HD44780_STATE_TIMEOUT, FIELD(backlight_timeout_ms),
+	  HD44780_MAX_MS, NULL },
 	{ }
 };
 

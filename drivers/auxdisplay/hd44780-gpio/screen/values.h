@@ -5,7 +5,7 @@
 #include <linux/hd44780.h>
 #include <linux/types.h>
 
-#define HD44780_MAX_REFRESH_MS	86400000
+#define HD44780_MAX_MS		86400000
 #define HD44780_ROM_NAMES	"a00, a02, 0b, cyrillic, ascii or raw"
 /* Room for the text of any value, with its NUL. */
 #define HD44780_VALUE_MAX	64

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display's brightness and colour, in the devices that its folder "lights" leads to. */
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "os/error.h"
+#include "os/file.h"
+#include "light.h"
+
+#define FULL	255
+
+enum { RED, GREEN, BLUE, DIMMER, PARTS };
+
+/* @most is 0 for one that is not there. */
+struct part {
+	char folder[PATH_MAX];
+	unsigned int level;
+	unsigned int most;
+};
+
+/* An LED of none of the three colours is the whole light, unless a backlight device is. */
+static void add_part(struct part *parts, const char *folder)
+{
+	static const char *const colors[] = { "red", "green", "blue" };
+	unsigned int most = atoi(read_attribute(folder, "max_brightness"));
+	bool is_led = !*read_attribute(folder, "bl_power");
+	int i = is_led ? RED : DIMMER;
+
+	while (i < DIMMER && !strcasestr(basename(folder), colors[i]))
+		i++;
+	if (i == DIMMER && (most < 2 || (is_led && parts[i].most)))
+		return;
+
+	snprintf(parts[i].folder, sizeof(parts[i].folder), "%s", folder);
+	parts[i].level = atoi(read_attribute(folder, "brightness"));
+	parts[i].most = most;
+}
+
+static void find_parts(const struct lcd *lcd, struct part *parts)
+{
+	char pattern[64], folder[PATH_MAX];
+	glob_t found = { };
+	struct stat node;
+	size_t i;
+
+	memset(parts, 0, PARTS * sizeof(*parts));
+	if (fstat(lcd->fd, &node))
+		lcd_failed(lcd);
+	snprintf(pattern, sizeof(pattern), "/sys/dev/char/%u:%u/device/lights/*",
+		 major(node.st_rdev), minor(node.st_rdev));
+	glob(pattern, 0, NULL, &found);
+	for (i = 0; i < found.gl_pathc; i++)
+		if (realpath(found.gl_pathv[i], folder))
+			add_part(parts, folder);
+	globfree(&found);
+}
+
+static unsigned int scale(unsigned int value, unsigned int from, unsigned int to)
+{
+	return from ? max_t(u64, ((u64)value * to + from / 2) / from, !!value) : 0;
+}
+
+static unsigned int strongest(const u8 *color)
+{
+	return max(color[RED], max(color[GREEN], color[BLUE]));
+}
+
+/* Where colours mix and there is no dimmer, the strongest of them is the brightness. */
+static struct light read_light(const struct part *parts)
+{
+	struct light light = { .dims = parts[DIMMER].most };
+	unsigned int i, most;
+
+	for (i = RED; i <= BLUE; i++) {
+		light.coloured |= parts[i].most;
+		light.mixes |= parts[i].most > 1;
+		light.color[i] = scale(parts[i].level, parts[i].most, FULL);
+	}
+	light.brightness = scale(parts[DIMMER].level, parts[DIMMER].most, 100);
+	if (light.dims || !light.mixes)
+		return light;
+
+	most = strongest(light.color);
+	light.dims = true;
+	light.brightness = scale(most, FULL, 100);
+	for (i = RED; i <= BLUE; i++)
+		light.color[i] = scale(light.color[i], most, FULL);
+
+	return light;
+}
+
+struct light light_of(const struct lcd *lcd)
+{
+	struct part parts[PARTS];
+
+	find_parts(lcd, parts);
+
+	return read_light(parts);
+}
+
+static int open_part(const struct part *part)
+{
+	char path[PATH_MAX + sizeof("/brightness")];
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/brightness", part->folder);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		die("%s: %m%s", path, errno == EACCES ? ": use sudo, or join the group lcd" : "");
+
+	return fd;
+}
+
+/* All are opened first, so that a refusal leaves no half of a colour. */
+static void write_parts(const struct part *parts, int first, int last)
+{
+	int i, fds[PARTS];
+
+	for (i = first; i <= last; i++)
+		fds[i] = parts[i].most ? open_part(&parts[i]) : -1;
+	for (i = first; i <= last; i++)
+		if (fds[i] >= 0 && (dprintf(fds[i], "%u\n", parts[i].level) < 0 || close(fds[i])))
+			die("cannot set %s: %m", parts[i].folder);
+}
+
+static void paint(struct part *parts, const u8 *color, unsigned int from, unsigned int percent)
+{
+	int i;
+
+	for (i = RED; i <= BLUE; i++)
+		parts[i].level = parts[i].most > 1 ?
+				 scale(color[i] * percent, from * 100, parts[i].most) :
+				 color[i] && 2 * color[i] >= strongest(color);
+	write_parts(parts, RED, BLUE);
+}
+
+bool light_dim(const struct lcd *lcd, unsigned int percent)
+{
+	struct part parts[PARTS];
+	struct light light;
+
+	find_parts(lcd, parts);
+	light = read_light(parts);
+	if (parts[DIMMER].most) {
+		parts[DIMMER].level = scale(percent, 100, parts[DIMMER].most);
+		write_parts(parts, DIMMER, DIMMER);
+	} else if (light.brightness) {
+		paint(parts, light.color, FULL, percent);
+	}
+
+	return parts[DIMMER].most || light.brightness;
+}
+
+bool light_tint(const struct lcd *lcd, const u8 color[3])
+{
+	struct part parts[PARTS];
+	struct light light;
+
+	find_parts(lcd, parts);
+	light = read_light(parts);
+	if (parts[DIMMER].most)
+		paint(parts, color, FULL, 100);
+	else
+		paint(parts, color, strongest(color), light.brightness ?: 100);
+
+	return light.coloured;
+}
