@@ -75,7 +75,7 @@ for link in {multi-user.target,dev-lcd.device}.wants/lcdctl-{status,bridge} \\
 done
 """
 NEW_LINKS = """
-[ "$(cd /etc/systemd/system; echo */lcdctl-[bs]*)" = \\
+[ "$(cd /etc/systemd/system; echo */lcdctl-[bs]*.service)" = \\
     "$(echo lcdctl-display.target.wants/lcdctl-{bridge,status}.service)" ]
 """
 
