@@ -113,9 +113,10 @@ static void complete_ports(struct wiring *wiring)
 		die_usage("port %d is given twice: each pin needs its own, %s", ports[pin],
 			  "and one left out has its usual port");
 
+	memset(wiring->lines, 0, sizeof(wiring->lines));
 	for (pin = 0; pin < HD44780_PINS; pin++)
-		snprintf(wiring->lines[pin], MAX_LINE_NAME,
-			 ports[pin] == HD44780_NO_PORT ? "" : "%d", ports[pin]);
+		if (ports[pin] != HD44780_NO_PORT)
+			snprintf(wiring->lines[pin], MAX_LINE_NAME, "%d", ports[pin]);
 }
 
 static int count_colours(const struct wiring *wiring)
