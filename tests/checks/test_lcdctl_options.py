@@ -119,7 +119,7 @@ def test_the_completion_offers_the_words_that_an_option_takes(name):
 
 
 @pytest.mark.parametrize("line, choices", [
-    ("m", "marquee"), ("-d lcd1 set ch", "charset"), ("set charset a", "a00 a02 ascii"),
+    ("m", "marquee menu"), ("-d lcd1 set ch", "charset"), ("set charset a", "a00 a02 ascii"),
     ("print --align r", "right"), ("print --row 1 --wi", "--width"), ("print --row ''", ""),
     ("show --", "--watch")])
 def test_completion(line, choices):

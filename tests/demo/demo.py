@@ -34,6 +34,7 @@ This is a real kernel with the real driver. The panel above is simulated. Try:
   echo hello > /dev/lcd
   printf '\\f21°C Köln ŻÓŁW' > /dev/lcd
   echo 1 > /sys/class/misc/lcd/blink
+  lcdctl menu Tea Coffee 'Hot chocolate with cream'  # arrows, Enter
   lcdctl --help
 Leave with "exit".
 END

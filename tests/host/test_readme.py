@@ -16,6 +16,8 @@ DEMO = [sys.executable, "tests/demo/demo.py"]
 HELLO = "│ █            ▀█    ▀█  "
 # And one of "コンニチハ".
 KANA = "│ ▀▀▀▀█ ▀▀     ▀▀▀  ▀▀█     ▀▄  "
+# And one of ">Tea".
+MARK = "│  ▀▄   ▀▀█▀▀"
 
 
 def test_each_command_is_one_that_a_test_runs():
@@ -81,6 +83,11 @@ def test_the_demo_at_a_terminal(tmp_path):
         tmux("send-keys", "C-c")
         wait_for("^C\npi#")
         tmux("send-keys", "lcdctl print hello", "Enter")
+        wait_for(HELLO)
+        tmux("send-keys", "clear; echo chose $(lcdctl menu Tea Coffee)", "Enter")
+        wait_for(MARK)
+        tmux("send-keys", "Down", "Enter")
+        wait_for("chose Coffee")
         wait_for(HELLO)
         tmux("send-keys", "exit", "Enter")
         wait_for("ended 0")

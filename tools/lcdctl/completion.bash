@@ -31,6 +31,7 @@ _lcdctl() {
 	case $previous in
 	-d | --device) choices=$(compgen -G '/dev/lcd*') ;;
 	--chip) choices=$(compgen -G '/dev/gpiochip*') ;;
+	--keys) choices=$(compgen -G '/dev/input/event*') ;;
 	--i2c) choices=$(compgen -G '/dev/i2c-*') ;;
 	--controller) choices='hd44780 ws0010 aip31068 st7032' ;;
 	--board) choices=$(command lcdctl --board '' 2>&1 | sed 's/.*give //; s/,\| or / /g') ;;

@@ -37,5 +37,6 @@ void print_help(const struct command *const *commands)
 	     "  -h, --help           print this\n"
 	     "      --version        print the version\n");
 	print_wiring_help();
-	puts("\nExit status: 0, 1 for a failure, 2 for wrong usage. More in lcdctl(1).");
+	puts("\nExit status: 0, 1 for a failure, 2 for wrong usage, 3 for no choice or no key.\n"
+	     "More in lcdctl(1).");
 }

@@ -21,6 +21,8 @@ static const struct command *const commands[] = {
 	&bar_command,
 	&marquee_command,
 	&big_command,
+	&menu_command,
+	&key_command,
 	&bridge_command,
 	&setup_command,
 	&test_command,

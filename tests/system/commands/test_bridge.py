@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl bridge: its protocol, its port and its life."""
 
+import contextlib
 import os
 import random
 import re
@@ -12,6 +13,7 @@ from pathlib import Path
 import pytest
 
 from bridge import PORT, bridge, expect, running, system
+from keys import Device, node_of, press
 from tool import GROUP, MEMBER, NOBODY, public
 
 CLEAR = b"\xfeX"
@@ -106,6 +108,61 @@ def test_light_and_cursor(lcd):
         assert (lcd.state().chip["cursor"], lcd.state().chip["blink"]) == (0, 1)
         send(b"\xfeT")
         assert not lcd.state().cursors
+
+
+@contextlib.contextmanager
+def listening():
+    """A client that has spoken. Gives a function that returns what has come for it."""
+    with open(os.open(PORT, os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK), "r+b", buffering=0) as port:
+        port.write(CLEAR)
+        time.sleep(0.05)
+        yield lambda: port.read(100) or b""
+    time.sleep(0.05)
+
+
+def remote():
+    device = Device("remote")
+    device.path.chmod(0o644)
+    return device
+
+
+def test_keys_are_letters_for_the_client_of_the_moment(lcd):
+    with remote() as pad, bridge(lcd, "--keys", "remote"):
+        others = pad.listen()
+        pad.press("up")
+        with listening() as heard:
+            pad.press("up down left right ok back")
+            assert heard() == b"ABCDEF"
+            pad.press("up")
+        pad.press("up")
+        with listening() as heard:
+            pad.press("down")
+            assert heard() == b"B" and others() == [1, 0] * 10
+
+
+def test_the_bridge_outlives_its_keys_and_finds_them_again(lcd):
+    public.fails(1, "no input device has that name", "bridge", "--keys", "remote", PORT)
+    with remote() as pad, bridge(lcd, "--keys", "remote"), listening() as heard:
+        pad.key("down", 1)
+        pad.file.close()
+        time.sleep(5)
+        send(b"alive")
+        expect(lcd, "alive")
+        with remote() as pad:
+            time.sleep(2)
+            pad.press("ok")
+        assert heard() == b"BE"
+
+
+def test_a_plates_keys_that_udev_has_yet_to_hand_over(wire):
+    lcd = wire(backpack="piplate", own=True)
+    with bridge(lcd) as process, listening() as heard:
+        assert b"its keys are not open to you" in process.stderr.readline()
+        os.chown(node_of("lcd-keys"), 0, GROUP)
+        node_of("lcd-keys").chmod(0o640)
+        time.sleep(2)
+        press(lcd, "select")
+        assert heard() == b"E"
 
 
 def test_the_next_client_starts_afresh(lcd):

@@ -13,6 +13,8 @@ import pytest
 import kernel
 from board import eventually
 from bridge import bridge, expect, running, system
+from keys import node_of, press
+from tool import GROUP
 
 PAGE = (kernel.TOP / "Documentation/bridge.md").read_text()
 LCDD_CONF, LCD4LINUX_CONF = re.findall(r"^```text\n(.*?)^```", PAGE, re.M | re.S)
@@ -211,6 +213,20 @@ def test_lcdd_backlight(bridged, more):
             show(("string", f"1 1 {light}"), options=f"-heartbeat off -backlight {light}")
             expect(lcd, light)
             assert lcd.state().lit == (light == "on")
+
+
+def test_case_54_lcdds_own_menu_with_a_plates_keys(wire):
+    lcd = wire(backpack="piplate", own=True, rom="a00")
+    # As the udev rule does.
+    os.chown(node_of("lcd-keys"), 0, GROUP)
+    node_of("lcd-keys").chmod(0o640)
+    with system(), bridge(lcd), lcdd(lcd):
+        for keys, text in [("left", ">Options"), ("select", ">Heartbeat"),
+                           ("down", ">Backlight"), ("up", ">Heartbeat"), ("left", ">Options"),
+                           ("left", "Cli")]:
+            press(lcd, keys)
+            time.sleep(0.3)
+            assert text in "".join(lcd.text()), keys
 
 
 def test_the_lcdproc_client(bridged):

@@ -5,7 +5,7 @@
 #include <sys/epoll.h>
 #include <unistd.h>
 
-#include "display/lcd.h"
+#include "display/keys.h"
 #include "os/error.h"
 #include "os/port.h"
 #include "os/wait.h"
@@ -16,14 +16,8 @@
 #define GATHER_MS	5
 
 static bool raw;
-
-static void watch(int events, int fd, u32 mask)
-{
-	struct epoll_event event = { .events = mask, .data.fd = fd };
-
-	if (events < 0 || epoll_ctl(events, EPOLL_CTL_ADD, fd, &event))
-		die("cannot wait: %m");
-}
+/* A client has written, and not yet hung up. */
+static bool connected;
 
 static void show(const struct lcd *lcd, struct orbital *orbital)
 {
@@ -41,9 +35,13 @@ static bool relay(int port, struct orbital *orbital, const struct lcd *lcd)
 	ssize_t count = read(port, bytes, sizeof(bytes));
 
 	if (count > 0) {
+		connected = true;
 		orbital_feed(orbital, bytes, count);
 		show(lcd, orbital);
 	} else if (!count || errno == EIO) {
+		if (connected)
+			port_forget(port);
+		connected = false;
 		orbital_hang_up(orbital);
 	} else if (errno != EAGAIN) {
 		die("cannot read the port: %m");
@@ -52,8 +50,22 @@ static bool relay(int port, struct orbital *orbital, const struct lcd *lcd)
 	return count > 0;
 }
 
-/* Return: false after a signal. Exits if the display has gone. */
-static bool wait_for_client(int events, struct lcd *lcd)
+/* A key is for the client of the moment: it must not wait for the next. */
+static void pass_keys(int port, const struct lcd *lcd)
+{
+	enum press press;
+
+	while ((press = keys_take())) {
+		char letter = 'A' + press - PRESS_UP;
+
+		lcd_wake(lcd);
+		if (connected && write(port, &letter, 1) < 0 && errno != EAGAIN && errno != EIO)
+			die("cannot write to the port: %m");
+	}
+}
+
+/* Return: false after a signal. */
+static bool wait_for_work(int events)
 {
 	struct epoll_event ready[2];
 
@@ -62,7 +74,6 @@ static bool wait_for_client(int events, struct lcd *lcd)
 		return false;
 
 	epoll_wait(events, ready, ARRAY_SIZE(ready), 0);
-	lcd_call(lcd, HD44780_GET_INFO, &lcd->info);
 
 	return true;
 }
@@ -76,15 +87,17 @@ static int run_bridge(int argc, char **argv)
 	lcd_open(&lcd, O_WRONLY);
 	orbital_init(&orbital, lcd.info.columns, lcd.info.rows, raw);
 	catch_signals();
+	watch_fd(events, keys_open(&lcd, KEYS_SHARED), EPOLLIN);
 	port = port_open(argv[0]);
 
 	/* Between clients the port is hung up all the time, so only a change may wake us. */
-	watch(events, port, EPOLLIN | EPOLLET);
-	watch(events, lcd.fd, EPOLLHUP);
+	watch_fd(events, port, EPOLLIN | EPOLLET);
 
-	while (wait_for_client(events, &lcd))
-		while (relay(port, &orbital, &lcd) && wait_for(-1, ktime_get()) == WOKEN_BY_TIME)
-			continue;
+	while (wait_for_work(events)) {
+		do
+			pass_keys(port, &lcd);
+		while (relay(port, &orbital, &lcd) && wait_for(-1, ktime_get()) == WOKEN_BY_TIME);
+	}
 	lcd_close(&lcd);
 
 	return EXIT_SUCCESS;
@@ -97,10 +110,10 @@ static const struct opt options[] = {
 
 const struct command bridge_command = {
 	.name = "bridge",
-	.usage = "[--raw] PATH",
+	.usage = "[--raw] [--keys DEVICE] PATH",
 	.summary = "be a serial display for LCDd or lcd4linux",
 	.run = run_bridge,
 	.min_args = 1,
 	.max_args = 1,
-	.options = { options },
+	.options = { options, keys_options },
 };

@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "screen/charset.h"
@@ -111,15 +113,41 @@ void lcd_put(const struct lcd *lcd, struct hd44780_text field, const char *text,
 	lcd_call(lcd, HD44780_SET_TEXT, &field);
 }
 
-/* The same for at most HD44780_MAX_COLUMNS code points. */
+/* Makes at most HD44780_MAX_COLUMNS code points the text of a field. */
+void lcd_encode_cells(struct hd44780_text *field, const u32 *cells, size_t count)
+{
+	field->flags = HD44780_TEXT_UTF8;
+	field->length = 0;
+	while (count--)
+		field->length += hd44780_utf8_encode(*cells++, field->text + field->length);
+}
+
 void lcd_put_cells(const struct lcd *lcd, struct hd44780_text field, const u32 *cells, size_t count)
 {
-	char text[HD44780_MAX_COLUMNS * HD44780_UTF8_MAX];
-	size_t length = 0;
+	lcd_encode_cells(&field, cells, count);
+	lcd_call(lcd, HD44780_SET_TEXT, &field);
+}
 
-	while (count--)
-		length += hd44780_utf8_encode(*cells++, text + length);
-	lcd_put(lcd, field, text, length);
+/* Where its attributes are. */
+void lcd_folder(const struct lcd *lcd, char folder[PATH_MAX])
+{
+	struct stat node;
+
+	if (fstat(lcd->fd, &node))
+		lcd_failed(lcd);
+	snprintf(folder, PATH_MAX, "/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
+}
+
+/* Lights a display that goes dark by itself, as the driver does for a key of its own. */
+void lcd_wake(const struct lcd *lcd)
+{
+	static const char flash[] = "\033[L*";
+	char folder[PATH_MAX];
+
+	lcd_folder(lcd, folder);
+	if (atoi(read_attribute(folder, "backlight_timeout_ms")) &&
+	    write(lcd->fd, flash, strlen(flash)) < 0)
+		lcd_failed(lcd);
 }
 
 /* Waits until the glass shows what was put. */

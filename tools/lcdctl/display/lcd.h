@@ -49,8 +49,11 @@ noreturn void lcd_failed(const struct lcd *lcd);
 void lcd_call(const struct lcd *lcd, unsigned long request, void *arg);
 enum hd44780_charset lcd_charset(const struct lcd *lcd);
 void lcd_put(const struct lcd *lcd, struct hd44780_text field, const char *text, size_t length);
+void lcd_encode_cells(struct hd44780_text *field, const u32 *cells, size_t count);
 void lcd_put_cells(const struct lcd *lcd, struct hd44780_text field, const u32 *cells,
 		   size_t count);
+void lcd_folder(const struct lcd *lcd, char folder[PATH_MAX]);
+void lcd_wake(const struct lcd *lcd);
 void lcd_sync(const struct lcd *lcd);
 void lcd_close(const struct lcd *lcd);
 

@@ -81,3 +81,12 @@ int port_open(const char *path)
 
 	return master;
 }
+
+/* Drops what a client has left unread. Only this way of flushing reaches the other end's queue. */
+void port_forget(int master)
+{
+	struct termios modes;
+
+	if (!tcgetattr(master, &modes))
+		tcsetattr(master, TCSAFLUSH, &modes);
+}

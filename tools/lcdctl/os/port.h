@@ -3,5 +3,6 @@
 #define _LCDCTL_PORT_H
 
 int port_open(const char *path);
+void port_forget(int master);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <poll.h>
 #include <signal.h>
+#include <sys/epoll.h>
 #include <sys/signalfd.h>
 
 #include "error.h"
@@ -10,6 +11,7 @@
 
 static const int endings[] = { SIGINT, SIGTERM, SIGHUP };
 static int signals = -1;
+static sigset_t blocked_before;
 
 /* From now on, signals wait for wait_for(), so that no frame is left half drawn. */
 void catch_signals(void)
@@ -26,10 +28,25 @@ void catch_signals(void)
 			sigaddset(&set, endings[i]);
 	}
 
-	sigprocmask(SIG_BLOCK, &set, NULL);
+	sigprocmask(SIG_BLOCK, &set, &blocked_before);
 	signals = signalfd(-1, &set, SFD_CLOEXEC);
 	if (signals < 0)
 		die("cannot catch signals: %m");
+}
+
+/* One that has come in the meantime now ends the program. */
+void release_signals(void)
+{
+	sigprocmask(SIG_SETMASK, &blocked_before, NULL);
+}
+
+/* Adds @fd to the epoll @events, which wait_for() takes in place of many. */
+void watch_fd(int events, int fd, u32 mask)
+{
+	struct epoll_event event = { .events = mask, .data.fd = fd };
+
+	if (events < 0 || epoll_ctl(events, EPOLL_CTL_ADD, fd, &event))
+		die("cannot wait: %m");
 }
 
 /* Waits for input on @fd, unless that is negative, or @until, or a signal. */

@@ -14,7 +14,14 @@ enum wakeup {
 	WOKEN_BY_SIGNAL,
 };
 
+static inline ktime_t sooner(ktime_t a, ktime_t b)
+{
+	return a == FOREVER || (b != FOREVER && b < a) ? b : a;
+}
+
 void catch_signals(void);
+void release_signals(void);
+void watch_fd(int events, int fd, u32 mask);
 enum wakeup wait_for(int fd, ktime_t until);
 
 #endif

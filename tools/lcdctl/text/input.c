@@ -142,13 +142,28 @@ static bool convert_from(struct input *input, const char *encoding)
 	return whole;
 }
 
+static void take_as_ascii(struct input *input)
+{
+	size_t i;
+
+	input->length = input->raw_length;
+	for (i = 0; i < input->length; i++)
+		input->line[i] = input->raw[i] & 0x80 ? '?' : input->raw[i];
+}
+
 static enum input_result finish_line(struct input *input, bool goes_on)
 {
 	bool decoded = input->encoding ? convert_from(input, input->encoding) :
 		       take_as_utf8(input) || convert_from(input, nl_langinfo(CODESET));
 
+	if (!decoded && input->any_bytes && !input->encoding) {
+		take_as_ascii(input);
+		decoded = true;
+	}
+
 	input->number += !input->goes_on;
 	input->goes_on = goes_on;
+	input->given_length = input->raw_length;
 	input->raw_length = 0;
 	if (!decoded) {
 		input_blame(input, "the encoding is not %s: convert it with iconv",

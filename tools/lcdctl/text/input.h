@@ -34,11 +34,13 @@ enum input_result {
  * @unit: bytes in a code unit; 0 until the start has been seen
  * @big_endian: their order
  * @keep_blanks: spaces at the end of a line are meant
+ * @any_bytes: a line in no known encoding is no error, but has a '?' for each byte beyond ASCII
  * @in_pieces: a long line comes as several
  * @goes_on: the last one was such a piece, and not the final one
  * @after_cr: a line feed that comes now ends no line
  * @raw: the line so far
  * @raw_length: its bytes
+ * @given_length: the bytes of the last line, which @raw holds until the next is read
  * @number: of the last line, from 1
  * @line: that line in UTF-8, ending in NUL, which it may also contain
  * @length: its bytes
@@ -54,11 +56,13 @@ struct input {
 	size_t unit;
 	bool big_endian;
 	bool keep_blanks;
+	bool any_bytes;
 	bool in_pieces;
 	bool goes_on;
 	bool after_cr;
 	char raw[INPUT_LINE_MAX];
 	size_t raw_length;
+	size_t given_length;
 	unsigned long number;
 	char line[3 * INPUT_LINE_MAX + 1];
 	size_t length;
