@@ -26,6 +26,7 @@ static void check_frame(const struct orbital *o)
 	assert(frame->glyph_mask < BIT(HD44780_MAX_GLYPHS));
 	assert(frame->column < o->columns && frame->row < o->rows);
 	assert(frame->cursor <= 1 && frame->blink <= 1 && o->state.backlight <= 1);
+	assert(o->brightness <= 100);
 }
 
 int fuzz(const u8 *data, size_t size)

@@ -50,6 +50,13 @@ def bridge(lcd, *options):
         yield process
 
 
+def hand_over_lights(lcd):
+    """As the udev rule does."""
+    for path in lcd.device.glob("lights/*/brightness"):
+        os.chown(path, 0, GROUP)
+        path.chmod(0o664)
+
+
 def expect(lcd, *rows, rom="a00"):
     """The glass shows these characters, from the ROM or drawn, and blank rows below."""
     rows = [*rows, *[""] * (lcd.rows - len(rows))]

@@ -140,6 +140,15 @@ def test_keys_are_letters_for_the_client_of_the_moment(lcd):
             assert heard() == b"B" and others() == [1, 0] * 10
 
 
+def test_a_key_lights_a_display_that_has_gone_dark(lcd):
+    lcd.set(backlight_timeout_ms=2000)
+    with remote() as pad, bridge(lcd, "--keys", "remote"):
+        time.sleep(3)
+        assert not lcd.state().lit
+        pad.press("up")
+        assert lcd.state().lit
+
+
 def test_the_bridge_outlives_its_keys_and_finds_them_again(lcd):
     public.fails(1, "no input device has that name", "bridge", "--keys", "remote", PORT)
     with remote() as pad, bridge(lcd, "--keys", "remote"), listening() as heard:

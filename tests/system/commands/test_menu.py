@@ -192,6 +192,17 @@ def test_the_timeout_counts_from_the_last_key(lcd, pad, start):
     assert menu.poll() == 3 and result(menu) == NO_CHOICE and lcd.text() == before
 
 
+def test_a_key_lights_the_display_if_it_has_a_timeout(lcd, pad, start):
+    lcd.set(backlight=0)
+    start("menu", "--keys", "pad", *FIVE)
+    for timeout in 0, 2000:
+        lcd.set(backlight_timeout_ms=timeout)
+        pad.press("down")
+        assert lcd.state().lit == bool(timeout)
+    time.sleep(2)
+    assert not lcd.state().lit and lcd.get("backlight") == "0"
+
+
 def test_key_names_those_of_a_keyboard_and_a_remote(pad, start):
     for keys, name in [("a up", "up"), ("down", "down"), ("left", "left"), ("right", "right"),
                        ("kpenter", "select"), ("backspace", "back"), ("back", "back"),

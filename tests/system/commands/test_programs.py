@@ -12,9 +12,9 @@ import pytest
 
 import kernel
 from board import eventually
-from bridge import bridge, expect, running, system
+from bridge import bridge, expect, hand_over_lights, running, system
 from keys import node_of, press
-from tool import GROUP
+from tool import GROUP, native
 
 PAGE = (kernel.TOP / "Documentation/bridge.md").read_text()
 LCDD_CONF, LCD4LINUX_CONF = re.findall(r"^```text\n(.*?)^```", PAGE, re.M | re.S)
@@ -227,6 +227,20 @@ def test_case_54_lcdds_own_menu_with_a_plates_keys(wire):
             press(lcd, keys)
             time.sleep(0.3)
             assert text in "".join(lcd.text()), keys
+
+
+def test_lcdd_dims_the_light(wire):
+    lcd = wire(backpack="aip31068", sim={"rgb-address": 0x62},
+               node={"compatible": "seeed,grove-lcd-rgb-v4"})
+    with system(), bridge(lcd) as process, lcdd(lcd, "Brightness=400\n"), client() as show:
+        assert b"cannot dim the light" in process.stderr.readline()
+        hand_over_lights(lcd)
+        for light, level in ("on", 102), ("off", 0), ("on", 102):
+            show(options=f"-backlight {light}")
+            assert lcd.state().colours == [level] * 3
+        native("set", "brightness", "20")
+        time.sleep(1)
+        assert lcd.state().colours == [51] * 3
 
 
 def test_the_lcdproc_client(bridged):

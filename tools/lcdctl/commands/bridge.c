@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "display/keys.h"
+#include "display/light.h"
 #include "os/error.h"
 #include "os/port.h"
 #include "os/wait.h"
@@ -18,6 +19,25 @@
 static bool raw;
 /* A client has written, and not yet hung up. */
 static bool connected;
+/* The brightness that it was last given. */
+static u32 dimmed_to;
+
+/* LCDd repeats its brightness in each frame, which must not undo 'lcdctl set brightness'. */
+static void pass_brightness(const struct lcd *lcd, u32 percent)
+{
+	static bool warned;
+
+	if (!percent || percent == dimmed_to)
+		return;
+
+	if (light_is_ours(lcd)) {
+		light_dim(lcd, percent);
+		dimmed_to = percent;
+	} else if (!warned) {
+		fprintf(stderr, "lcdctl: cannot dim the light: it is not open to the group lcd\n");
+		warned = true;
+	}
+}
 
 static void show(const struct lcd *lcd, struct orbital *orbital)
 {
@@ -37,11 +57,13 @@ static bool relay(int port, struct orbital *orbital, const struct lcd *lcd)
 	if (count > 0) {
 		connected = true;
 		orbital_feed(orbital, bytes, count);
+		pass_brightness(lcd, orbital->brightness);
 		show(lcd, orbital);
 	} else if (!count || errno == EIO) {
 		if (connected)
 			port_forget(port);
 		connected = false;
+		dimmed_to = 0;
 		orbital_hang_up(orbital);
 	} else if (errno != EAGAIN) {
 		die("cannot read the port: %m");

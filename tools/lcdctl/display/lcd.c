@@ -142,11 +142,10 @@ void lcd_folder(const struct lcd *lcd, char folder[PATH_MAX])
 void lcd_wake(const struct lcd *lcd)
 {
 	static const char flash[] = "\033[L*";
-	char folder[PATH_MAX];
+	struct hd44780_state state;
 
-	lcd_folder(lcd, folder);
-	if (atoi(read_attribute(folder, "backlight_timeout_ms")) &&
-	    write(lcd->fd, flash, strlen(flash)) < 0)
+	lcd_call(lcd, HD44780_GET_STATE, &state);
+	if (state.backlight_timeout_ms && write(lcd->fd, flash, strlen(flash)) < 0)
 		lcd_failed(lcd);
 }
 

@@ -102,6 +102,23 @@ struct light light_of(const struct lcd *lcd)
 	return read_light(parts);
 }
 
+/* Whether this user may set it. */
+bool light_is_ours(const struct lcd *lcd)
+{
+	char path[PATH_MAX + sizeof("/brightness")];
+	struct part parts[PARTS];
+	int i;
+
+	find_parts(lcd, parts);
+	for (i = 0; i < PARTS; i++) {
+		snprintf(path, sizeof(path), "%.*s/brightness", PATH_MAX - 1, parts[i].folder);
+		if (parts[i].most && access(path, W_OK))
+			return false;
+	}
+
+	return true;
+}
+
 static int open_part(const struct part *part)
 {
 	char path[PATH_MAX + sizeof("/brightness")];

@@ -20,6 +20,8 @@ struct light {
 	u8 color[3];
 };
 
+bool light_is_ours(const struct lcd *lcd);
+
 /* These exit on failure. The last two return false if that light cannot do it. */
 struct light light_of(const struct lcd *lcd);
 bool light_dim(const struct lcd *lcd, unsigned int percent);

@@ -160,6 +160,8 @@ static void run(struct orbital *o, u8 code, const u8 *args)
 	case BRIGHTNESS:
 		o->state.mask |= HD44780_STATE_BACKLIGHT;
 		o->state.backlight = code == LIGHT_ON || (code == BRIGHTNESS && args[0]);
+		if (code == BRIGHTNESS && args[0])
+			o->brightness = max((args[0] * 100 + 127) / 255, 1);
 		break;
 	case CURSOR_ON:
 	case CURSOR_OFF:
@@ -217,6 +219,7 @@ void orbital_feed(struct orbital *o, const u8 *bytes, size_t count)
 /* The next client must not have its first bytes taken for the rest of this one's command. */
 void orbital_hang_up(struct orbital *o)
 {
+	o->brightness = 0;
 	o->length = 0;
 	o->history = 0;
 	o->new_model = false;

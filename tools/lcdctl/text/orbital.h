@@ -14,6 +14,7 @@
  * struct orbital - a Matrix Orbital display, as LCDd and lcd4linux use one
  * @frame: what it shows
  * @state: the backlight, once a command has switched it
+ * @brightness: in percent, once this client has asked for one; else 0
  * @columns: its width
  * @rows: its height
  * @raw: text is ROM codes, not Latin-1
@@ -30,6 +31,7 @@
 struct orbital {
 	struct hd44780_frame frame;
 	struct hd44780_state state;
+	u32 brightness;
 	u32 columns;
 	u32 rows;
 	bool raw;
