@@ -10,7 +10,7 @@ fuzzers := screen values input options orbital conf menu
 shared := $(hd44780-core) tests/replay.o help.o options.o commands/field.o \
 	  $(addprefix wiring/,adapter.o options.o wiring.o words.o) display/lcd.o \
 	  $(addprefix os/,child.o command.o error.o file.o module.o wait.o) \
-	  $(addprefix text/,glyph-file.o glyph-rows.o glyph-source.o input.o wrap.o)
+	  $(addprefix text/,glyph-file.o glyph-rows.o glyph-source.o input.o plain.o wrap.o)
 vpath %.c tests/fuzz tools/lcdctl $(driver)
 
 sanitize := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -29,6 +29,7 @@ run-%: $(O)/fuzz-%
 		$(CORPUS)/$* > $(O)/$*.log 2>&1 || { grep -v '^#[0-9]' $(O)/$*.log; exit 1; }
 	echo "$*: $$(tail -n 1 $(O)/$*.log)"
 
+$(O)/fuzz-input: $(addprefix $(O)/text/,banner.o color.o tail.o)
 $(O)/fuzz-orbital: $(O)/text/orbital.o
 $(O)/fuzz-menu: $(O)/text/items.o $(O)/text/press.o
 $(O)/fuzz-conf: $(O)/wiring/conf.o

@@ -4,7 +4,10 @@
 #include "screen/text.h"
 #include "screen/utf8.h"
 #include "fuzz.h"
+#include "text/banner.h"
+#include "text/color.h"
 #include "text/glyph-file.h"
+#include "text/tail.h"
 #include "text/wrap.h"
 
 static struct input input;
@@ -57,6 +60,34 @@ static void check_glyphs(unsigned int height, unsigned int room)
 			assert(file.glyphs[i][row] < (i < file.count && row < height ? 32 : 1));
 }
 
+/* What is to be shown has no escape left, and the newest rows fit their field. */
+static void check_shown(u32 width, u32 height)
+{
+	u32 i, cells[HD44780_MAX_COLUMNS];
+	struct tail_row rows[HD44780_MAX_ROWS];
+	static struct banner banner;
+	static struct tail tail;
+	u8 color[3];
+
+	input.plain = true;
+	input.any_bytes = true;
+	for (tail.count = 0; input_read(&input, FOREVER) == INPUT_LINE; tail_add(&tail, &input)) {
+		check_line();
+		assert(!memchr(input.line, '\033', input.length));
+		parse_color(input.line, color);
+	}
+
+	tail_rows(&tail, NULL, HD44780_CHARSET_A00, width, rows, height);
+	for (i = 0; i < height; i++) {
+		size_t count = hd44780_text_cells(HD44780_CHARSET_A00, true, rows[i].text,
+						  rows[i].length, cells, ARRAY_SIZE(cells));
+
+		assert(count <= width);
+		banner_draw(&banner, cells, count, 2 + i % 2 * 2, width);
+		assert(banner.width >= count);
+	}
+}
+
 int fuzz(const u8 *data, size_t size)
 {
 	input_from_memory(&input, "file", data, size);
@@ -66,6 +97,10 @@ int fuzz(const u8 *data, size_t size)
 		if (input.number == 1)
 			check_wrap(8 + size % 3);
 	}
+
+	input_from_memory(&input, "file", data, size);
+	input.in_pieces = size % 2;
+	check_shown(8 + size % 33, 1 + size % HD44780_MAX_ROWS);
 
 	input_from_memory(&input, "file", data, size);
 	check_glyphs(size % 5 ? 8 : 11, 1 + size % HD44780_MAX_GLYPHS);

@@ -35,7 +35,7 @@ def test_print(lcd, lcdctl):
     assert lcd.text()[0] == "" and lcd.get("position") == "5 1"
     lcdctl("print", input="é" * 9000 + "\n%s\033[2J\f\bx\nthird\n")
     assert lcd.state().frame.reading(["é" * 16, ""])[0] == "é" * 16
-    assert lcd.text()[1] == "%s\033[2J  x"
+    assert lcd.text()[1] == "%s  x"
     lcdctl("clear")
     assert lcd.text() == ["", ""]
 
@@ -224,7 +224,7 @@ def test_big(wire, lcdctl):
         tool.tell("7890\n")
         assert sketch(lcd) == ["     ^^# #=# #=# #^#", "       # #_# __# #_#"]
         tool.stop()
-    lcdctl.fails(1, "it needs 23 columns and has 20", "big", "123456")
+    lcdctl.fails(1, "it needs 21 columns and has 20", "big", "1234567")
     lcdctl.fails(2, "need a row below row 1", "big", "--row", "1", "1")
 
 

@@ -148,7 +148,7 @@ def test_items_are_text_and_come_back_exactly(wire, pad, start):
     for item, shown in [(b" a\tb\f\bc \t", " a b  c"), (b"K\xf6ln\xff", "K?ln?"), (b"", ""),
                         (b"\xff\xfe-n", "??-n"), ("é".encode() * 5000 + b"!", "é" * 15),
                         (b"two\r\nlines\n", "two lines"), (b"nul\t\0", None),
-                        (b"\033[L-\033[2J%s", None)]:
+                        (b"\033[L-\033[2J\033[32m%s\033[m", "%s")]:
         ways = [{"input": b"first\r\n" + item + b"\r\nlast"}] * (b"\n" not in item)
         for way in ways + [{}] * (b"\0" not in item):
             menu = start("menu", "--keys", "pad", *[] if way else ["first", item], **way)

@@ -43,7 +43,7 @@ def test_where_it_breaks(wire):
         "one\n\n  two\tthree": ["one", "", "  two", "three"], "     indent": ["indent"],
         "ääää ööö üü": ["\xe1" * 4 + " " + "\xef" * 3, "\xf5" * 2],
         "a\u0308" * 9: ["\xe1" * 8, "\xe1"], "アアアアアアアガ": ["\xb1" * 7, "\xb6\xde"],
-        "\033[2J %s": ["\033[2J %s"], "a\nb\nc\nd\n\n\n": list("abcd"), "": [],
+        "\033[2J %s": [" %s"], "a\nb\nc\nd\n\n\n": list("abcd"), "": [],
     }.items():
         lcdctl("print", "--wrap", "--width", "8", text)
         assert lcd.text() == (rows + [""] * 4)[:4], text

@@ -2,6 +2,7 @@
 /* bar */
 
 #include <fcntl.h>
+#include <string.h>
 
 #include "display/lcd.h"
 #include "os/error.h"
@@ -23,7 +24,8 @@ static void draw_bar(const struct lcd *lcd, struct hd44780_text field, double fr
 
 	for (i = 0; i < field.width; i++, dots -= DOTS)
 		cells[i] = blocks[clamp(dots, 0, DOTS)];
-	lcd_put_cells(lcd, field, cells, field.width);
+	for (i = 0; i < field_height(lcd, 1); i++, field.row++)
+		lcd_put_cells(lcd, field, cells, field.width);
 }
 
 static bool parse_max(const struct opt *opt, const char *value)
@@ -41,6 +43,8 @@ static int run_bar(int argc, char **argv)
 	struct lcd lcd;
 	double value;
 
+	if (argc)
+		argv[0][strip_escapes(&input.escape, argv[0], strlen(argv[0]))] = '\0';
 	if (argc && may_be_thousands(argv[0]))
 		die_usage("the value cannot be '%s': " UNCLEAR_COMMA, argv[0]);
 	if (argc && (!parse_decimal(argv[0], &value) || value < 0 || value > full))

@@ -7,11 +7,13 @@
 #include "field.h"
 
 static struct hd44780_text given;
+static u32 height;
 
 const struct opt field_options[] = {
 	{ "--row", opt_number, &given.row, 0, HD44780_MAX_ROWS - 1 },
 	{ "--col", opt_number, &given.column, 0, HD44780_MAX_COLUMNS - 1 },
 	{ "--width", opt_number, &given.width, 1, HD44780_MAX_COLUMNS },
+	{ "--height", opt_number, &height, 1, HD44780_MAX_ROWS, .since = RELEASE_1_2 },
 	{ }
 };
 
@@ -41,6 +43,9 @@ struct hd44780_text field_on(const struct lcd *lcd)
 
 	if (field.row >= info->rows)
 		die_usage("there is no row %u: give --row from 0 to %u", field.row, info->rows - 1);
+	if (field.row + height > info->rows)
+		die_usage("the field ends below row %u: give a smaller --row or --height",
+			  info->rows - 1);
 	if (field.column + (field.width ?: 1) > info->buffer_columns)
 		die_usage("the field ends past column %u: give a smaller --col or --width",
 			  info->buffer_columns - 1);
@@ -48,4 +53,15 @@ struct hd44780_text field_on(const struct lcd *lcd)
 	field.width = field.width ?: edge - field.column;
 
 	return field;
+}
+
+bool field_has_height(void)
+{
+	return height;
+}
+
+/* Return: its rows; by default @usual, or if that is 0 all that are left. */
+u32 field_height(const struct lcd *lcd, u32 usual)
+{
+	return height ?: usual ?: lcd->info.rows - given.row;
 }

@@ -6,7 +6,7 @@
 #include "os/command.h"
 
 #define FIELD_HELP \
-	"FIELD is any of --row R, --col C and --width W (the rest of the row).\n" \
+	"FIELD is any of --row R, --col C, --width W and --height H.\n" \
 	"A is left, center or right. With no argument, bar, marquee and big follow\n" \
 	"standard input line by line. Put -- before a TEXT that starts with a dash.\n"
 
@@ -14,5 +14,7 @@ extern const struct opt field_options[];
 extern const struct opt align_options[];
 
 struct hd44780_text field_on(const struct lcd *lcd);
+u32 field_height(const struct lcd *lcd, u32 usual);
+bool field_has_height(void);
 
 #endif

@@ -7,6 +7,7 @@
 #include "screen/charset.h"
 #include "screen/text.h"
 #include "display/lcd.h"
+#include "os/error.h"
 #include "text/input.h"
 #include "commands.h"
 #include "field.h"
@@ -16,6 +17,7 @@
 #define GAP		3
 
 static int delay_ms = STEP_MS;
+static int pause_ms;
 static int rounds;
 
 /**
@@ -79,6 +81,16 @@ static bool take_line(struct marquee *m, const struct input *input)
 	return true;
 }
 
+static ktime_t next_step_of(const struct marquee *m)
+{
+	bool at_an_end = !m->offset || m->offset == m->count - m->field.width;
+
+	if (!scrolls(m))
+		return FOREVER;
+
+	return ktime_add_ms(ktime_get(), at_an_end ? max(pause_ms, delay_ms) : delay_ms);
+}
+
 static void run(struct marquee *m, struct input *input)
 {
 	ktime_t next_step = FOREVER;
@@ -100,7 +112,7 @@ static void run(struct marquee *m, struct input *input)
 		}
 
 		draw(m);
-		next_step = scrolls(m) ? ktime_add_ms(ktime_get(), delay_ms) : FOREVER;
+		next_step = next_step_of(m);
 	}
 }
 
@@ -113,6 +125,8 @@ static int run_marquee(int argc, char **argv)
 	lcd_open(&marquee.lcd, O_WRONLY);
 	marquee.charset = lcd_charset(&marquee.lcd);
 	marquee.field = field_on(&marquee.lcd);
+	if (field_height(&marquee.lcd, 1) > 1)
+		die_usage("a marquee is one row high: for more, use print --wrap --loop");
 	catch_signals();
 
 	run(&marquee, &input);
@@ -129,13 +143,14 @@ static int run_marquee(int argc, char **argv)
 
 static const struct opt options[] = {
 	{ "--delay", opt_number, &delay_ms, 1, MAX_DELAY_MS },
+	{ "--pause", opt_number, &pause_ms, 0, MAX_DELAY_MS, .since = RELEASE_1_2 },
 	{ "--count", opt_number, &rounds, 1, INT_MAX },
 	{ }
 };
 
 const struct command marquee_command = {
 	.name = "marquee",
-	.usage = "[FIELD] [--delay MS] [--count N] [TEXT]",
+	.usage = "[FIELD] [--delay MS] [--pause MS] [--count N] [TEXT]",
 	.summary = "scroll a row, a step every MS (300), N times",
 	.run = run_marquee,
 	.max_args = INT_MAX,

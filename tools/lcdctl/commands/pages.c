@@ -5,6 +5,7 @@
 
 #include "screen/charset.h"
 #include "display/lcd.h"
+#include "os/error.h"
 #include "text/input.h"
 #include "text/wrap.h"
 #include "wiring/direct.h"
@@ -13,14 +14,22 @@
 
 #define PAGE_MS		3000
 
+struct page {
+	char rows[HD44780_MAX_ROWS][HD44780_MAX_TEXT];
+	size_t lengths[HD44780_MAX_ROWS];
+};
+
 /**
- * struct pager - a long text, on the field's row and all below it
+ * struct pager - a long text, a page at a time
  * @lcd: the display
  * @field: where on it
+ * @height: its rows
  * @charset: its ROM, which decides how many cells some characters take
  * @delay_ms: how long a page stays
- * @rows: the text of the page
- * @lengths: the bytes in each row
+ * @loops: the pages are kept, to be shown again
+ * @kept: those that were turned
+ * @kept_count: how many
+ * @page: the one in the making
  * @count: how many rows are filled
  * @changed: the glass lacks some of them
  * @turn: when the page will have stayed long enough
@@ -30,10 +39,13 @@
 struct pager {
 	struct lcd lcd;
 	struct hd44780_text field;
+	u32 height;
 	enum hd44780_charset charset;
 	int delay_ms;
-	char rows[HD44780_MAX_ROWS][HD44780_MAX_TEXT];
-	size_t lengths[HD44780_MAX_ROWS];
+	bool loops;
+	struct page *kept;
+	size_t kept_count;
+	struct page page;
 	u32 count;
 	bool changed;
 	ktime_t turn;
@@ -49,28 +61,39 @@ static void show_page(struct pager *p)
 	if (!p->changed)
 		return;
 
-	for (i = 0; field.row < p->lcd.info.rows; i++, field.row++)
-		lcd_put(&p->lcd, field, p->rows[i], i < p->count ? p->lengths[i] : 0);
+	for (i = 0; i < p->height; i++, field.row++)
+		lcd_put(&p->lcd, field, p->page.rows[i], p->page.lengths[i]);
 	lcd_sync(&p->lcd);
 	p->changed = false;
 	p->turn = ktime_add_ms(ktime_get(), p->delay_ms);
 }
 
+static void keep_page(struct pager *p)
+{
+	p->kept = reallocarray(p->kept, p->kept_count + 1, sizeof(*p->kept));
+	if (!p->kept)
+		die("out of memory");
+	p->kept[p->kept_count++] = p->page;
+}
+
 /* Return: false after a signal. */
 static bool add_row(struct pager *p, const char *text, size_t length)
 {
-	if (p->field.row + p->count == p->lcd.info.rows) {
+	if (p->count == p->height) {
 		show_page(p);
 		/* No page is turned for an empty line. */
 		if (!length)
 			return true;
 		if (wait_for(-1, p->turn) == WOKEN_BY_SIGNAL)
 			return false;
+		if (p->loops)
+			keep_page(p);
+		p->page = (struct page) { };
 		p->count = 0;
 	}
 
-	memcpy(p->rows[p->count], text, length);
-	p->lengths[p->count++] = length;
+	memcpy(p->page.rows[p->count], text, length);
+	p->page.lengths[p->count++] = length;
 	p->changed = true;
 
 	return true;
@@ -102,7 +125,19 @@ static bool add_line(struct pager *p, const struct input *input)
 	return true;
 }
 
-int print_wrapped(int argc, char **argv, int delay_ms)
+static void go_round(struct pager *p)
+{
+	size_t next = 0;
+
+	keep_page(p);
+	while (wait_for(-1, p->kept_count > 1 ? p->turn : FOREVER) == WOKEN_BY_TIME) {
+		p->page = p->kept[next++ % p->kept_count];
+		p->changed = true;
+		show_page(p);
+	}
+}
+
+int print_wrapped(int argc, char **argv, int delay_ms, bool loop)
 {
 	static struct pager pager;
 	static struct input input;
@@ -112,6 +147,8 @@ int print_wrapped(int argc, char **argv, int delay_ms)
 	input.in_pieces = true;
 	open_display(&pager.lcd);
 	pager.field = field_on(&pager.lcd);
+	pager.height = field_height(&pager.lcd, 0);
+	pager.loops = loop;
 	pager.charset = lcd_charset(&pager.lcd);
 	pager.delay_ms = delay_ms ?: PAGE_MS;
 	catch_signals();
@@ -123,6 +160,8 @@ int print_wrapped(int argc, char **argv, int delay_ms)
 		if (result != INPUT_LINE)
 			show_page(&pager);
 	} while (result == INPUT_LINE ? add_line(&pager, &input) : result == INPUT_TIMEOUT);
+	if (loop && result == INPUT_END)
+		go_round(&pager);
 	lcd_close(&pager.lcd);
 
 	return EXIT_SUCCESS;

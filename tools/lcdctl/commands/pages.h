@@ -2,6 +2,8 @@
 #ifndef _LCDCTL_PAGES_H
 #define _LCDCTL_PAGES_H
 
-int print_wrapped(int argc, char **argv, int delay_ms);
+#include <stdbool.h>
+
+int print_wrapped(int argc, char **argv, int delay_ms, bool loop);
 
 #endif

@@ -10,9 +10,10 @@
 #include "wiring/options.h"
 #include "commands.h"
 #include "field.h"
+#include "follow.h"
 #include "pages.h"
 
-static bool wrap;
+static bool wrap, loop, follow;
 static int delay_ms;
 
 static int run_print(int argc, char **argv)
@@ -23,18 +24,22 @@ static int run_print(int argc, char **argv)
 	enum input_result result;
 	struct hd44780_text field;
 	struct lcd lcd;
-	u32 row;
+	u32 row, end;
 
+	if ((delay_ms || loop) && (!wrap || follow))
+		die_usage("print takes %s only with --wrap, and without --follow",
+			  loop ? "--loop" : "--delay");
+	if (follow)
+		return print_following(argc, argv, wrap);
 	if (wrap)
-		return print_wrapped(argc, argv, delay_ms);
-	if (delay_ms)
-		die_usage("print takes --delay only with --wrap");
+		return print_wrapped(argc, argv, delay_ms, loop);
 
 	input_from_arguments(&input, argc, argv);
 	open_display(&lcd);
 	field = field_on(&lcd);
 
 	row = field.row;
+	end = row + field_height(&lcd, 0);
 	do {
 		ktime_t soon = ktime_add_ms(ktime_get(), INPUT_PATIENCE_MS);
 
@@ -42,15 +47,17 @@ static int run_print(int argc, char **argv)
 		if (result == INPUT_LINE) {
 			lengths[row] = min(input.length, sizeof(lines[row]));
 			memcpy(lines[row], input.line, lengths[row]);
-			if (++row < lcd.info.rows)
+			if (++row < end)
 				continue;
 		}
 
 		for (; field.row < row; field.row++)
 			lcd_put(&lcd, field, lines[field.row], lengths[field.row]);
 		lcd_sync(&lcd);
-	} while (result != INPUT_END && row < lcd.info.rows);
+	} while (result != INPUT_END && row < end);
 
+	for (; field_has_height() && field.row < end; field.row++)
+		lcd_put(&lcd, field, "", 0);
 	lcd_close(&lcd);
 
 	return EXIT_SUCCESS;
@@ -58,14 +65,17 @@ static int run_print(int argc, char **argv)
 
 static const struct opt options[] = {
 	{ "--wrap", opt_flag, &wrap, .since = RELEASE_1_1 },
+	{ "--follow", opt_flag, &follow, .since = RELEASE_1_2 },
+	{ "--loop", opt_flag, &loop, .since = RELEASE_1_2 },
 	{ "--delay", opt_number, &delay_ms, 1, MAX_DELAY_MS },
 	{ }
 };
 
 const struct command print_command = {
 	.name = "print",
-	.usage = "[FIELD] [--align A] [--wrap [--delay MS]] [TEXT]",
+	.usage = "[FIELD] [--align A] [--follow] [--wrap [--delay MS] [--loop]] [TEXT]",
 	.summary = "show TEXT or standard input, a line per row;\n"
+		   "or its newest lines, until the input ends;\n"
 		   "or broken at words, a page every MS (3000)",
 	.run = run_print,
 	.max_args = INT_MAX,

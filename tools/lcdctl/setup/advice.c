@@ -133,7 +133,8 @@ static bool start_on_i2c(const struct wiring *wiring)
 
 	column = fprintf(overlay, "dtoverlay=hd44780-%s", usual ? "pcf8574" : "i2c");
 	if (!usual)
-		add_parameter(board->expander || board->light ? "board" : "controller", board->name);
+		add_parameter(board->expander || board->light ? "board" : "controller",
+			      board->name);
 	add_bus(wiring->i2c, wiring->address);
 	add_pins(wiring, NULL);
 	add_properties(wiring, usual);

@@ -27,13 +27,14 @@ void input_from_memory(struct input *input, const char *name, const void *bytes,
 	input->left = count;
 }
 
-/* The command's arguments as one text, or standard input if it has none. */
+/* The command's arguments as one text, or standard input if it has none; to be shown. */
 void input_from_arguments(struct input *input, int argc, char **argv)
 {
 	static char *text;
 
 	if (!argc) {
 		input_from_fd(input, "standard input", STDIN_FILENO);
+		input->plain = true;
 		return;
 	}
 
@@ -41,6 +42,7 @@ void input_from_arguments(struct input *input, int argc, char **argv)
 	/* An empty text is a line too, which blanks a field. */
 	input_from_memory(input, "the text", *text ? text : "\n", strlen(text) ?: 1);
 	input->keep_blanks = true;
+	input->plain = true;
 }
 
 /* Notes what is wrong with the last line. Return: false. */
@@ -108,7 +110,7 @@ static bool was_cut(const struct input *input)
 	return input->raw_length == sizeof(input->raw);
 }
 
-static bool take_as_utf8(struct input *input)
+static bool take_as_utf8(struct input *input, bool cut)
 {
 	struct hd44780_utf8 utf8 = { };
 	size_t i;
@@ -121,10 +123,10 @@ static bool take_as_utf8(struct input *input)
 	input->length = input->raw_length - utf8.count;
 	memcpy(input->line, input->raw, input->length);
 
-	return !utf8.count || was_cut(input);
+	return !utf8.count || cut;
 }
 
-static bool convert_from(struct input *input, const char *encoding)
+static bool convert_from(struct input *input, const char *encoding, bool cut)
 {
 	size_t in_left = input->raw_length, out_left = sizeof(input->line) - 1;
 	iconv_t converter = iconv_open("UTF-8", encoding);
@@ -135,7 +137,7 @@ static bool convert_from(struct input *input, const char *encoding)
 		return false;
 
 	whole = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1 ||
-		errno == E2BIG || (errno == EINVAL && was_cut(input));
+		errno == E2BIG || (errno == EINVAL && cut);
 	iconv_close(converter);
 	input->length = out - input->line;
 
@@ -151,16 +153,39 @@ static void take_as_ascii(struct input *input)
 		input->line[i] = input->raw[i] & 0x80 ? '?' : input->raw[i];
 }
 
+/* Makes a line of the bytes so far. Unless it is @whole, they may end within a character. */
+static bool decode(struct input *input, struct hd44780_escape *escape, bool whole)
+{
+	bool cut = !whole || was_cut(input);
+	bool decoded = input->encoding ? convert_from(input, input->encoding, cut) :
+		       take_as_utf8(input, cut) || convert_from(input, nl_langinfo(CODESET), cut);
+
+	if (!decoded && (!input->any_bytes || input->encoding))
+		return false;
+	if (!decoded)
+		take_as_ascii(input);
+	if (input->plain)
+		input->length = strip_escapes(escape, input->line, input->length);
+
+	return true;
+}
+
+static void trim(struct input *input, bool goes_on)
+{
+	while (!input->keep_blanks && !goes_on && input->length &&
+	       (input->line[input->length - 1] == ' ' || input->line[input->length - 1] == '\t'))
+		input->length--;
+	input->line[input->length] = '\0';
+}
+
 static enum input_result finish_line(struct input *input, bool goes_on)
 {
-	bool decoded = input->encoding ? convert_from(input, input->encoding) :
-		       take_as_utf8(input) || convert_from(input, nl_langinfo(CODESET));
+	bool decoded = decode(input, &input->escape, true);
 
-	if (!decoded && input->any_bytes && !input->encoding) {
-		take_as_ascii(input);
-		decoded = true;
-	}
-
+	if (!goes_on)
+		input->escape = (struct hd44780_escape) { };
+	input->rewrites = input->returned;
+	input->returned = input->after_cr;
 	input->number += !input->goes_on;
 	input->goes_on = goes_on;
 	input->given_length = input->raw_length;
@@ -170,13 +195,22 @@ static enum input_result finish_line(struct input *input, bool goes_on)
 			    input->encoding ?: "UTF-8 or the locale's");
 		return INPUT_ERROR;
 	}
-
-	while (!input->keep_blanks && !goes_on && input->length &&
-	       (input->line[input->length - 1] == ' ' || input->line[input->length - 1] == '\t'))
-		input->length--;
-	input->line[input->length] = '\0';
+	trim(input, goes_on);
 
 	return INPUT_LINE;
+}
+
+/* Gets the line that has not ended yet, without taking it. Return: whether it has any text. */
+bool input_peek(struct input *input)
+{
+	struct hd44780_escape escape = input->escape;
+
+	if (!decode(input, &escape, false))
+		return false;
+	trim(input, false);
+	input->rewrites = input->returned;
+
+	return input->length;
 }
 
 /* Whether to end a piece before @unit: the line is nearly full, and a character starts. */
@@ -207,6 +241,7 @@ static bool gather(struct input *input, bool *goes_on)
 		input->next += input->unit;
 		input->left -= input->unit;
 		input->after_cr = unit == '\r';
+		input->returned &= !(skip && unit == '\n');
 
 		if (unit == '\r' || (unit == '\n' && !skip))
 			return true;

@@ -9,6 +9,7 @@
 #include <linux/kernel.h>
 
 #include "os/wait.h"
+#include "plain.h"
 
 /* The rest of a longer line is dropped, unless it is read in pieces. */
 #define INPUT_LINE_MAX		4096
@@ -35,9 +36,13 @@ enum input_result {
  * @big_endian: their order
  * @keep_blanks: spaces at the end of a line are meant
  * @any_bytes: a line in no known encoding is no error, but has a '?' for each byte beyond ASCII
+ * @plain: escape sequences are taken out
+ * @escape: the one that a piece has ended in
  * @in_pieces: a long line comes as several
  * @goes_on: the last one was such a piece, and not the final one
  * @after_cr: a line feed that comes now ends no line
+ * @returned: the last line ended in a carriage return, and no line feed has followed
+ * @rewrites: so did the one before it
  * @raw: the line so far
  * @raw_length: its bytes
  * @given_length: the bytes of the last line, which @raw holds until the next is read
@@ -57,9 +62,13 @@ struct input {
 	bool big_endian;
 	bool keep_blanks;
 	bool any_bytes;
+	bool plain;
+	struct hd44780_escape escape;
 	bool in_pieces;
 	bool goes_on;
 	bool after_cr;
+	bool returned;
+	bool rewrites;
 	char raw[INPUT_LINE_MAX];
 	size_t raw_length;
 	size_t given_length;
@@ -73,6 +82,7 @@ void input_from_fd(struct input *input, const char *name, int fd);
 void input_from_memory(struct input *input, const char *name, const void *bytes, size_t count);
 void input_from_arguments(struct input *input, int argc, char **argv);
 enum input_result input_read(struct input *input, ktime_t until);
+bool input_peek(struct input *input);
 enum input_result input_next(struct input *input, ktime_t until);
 __printf(2, 3) bool input_blame(struct input *input, const char *format, ...);
 

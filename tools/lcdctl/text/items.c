@@ -43,6 +43,7 @@ void items_add_word(struct items *items, const char *word)
 	append(&item->label, "", 0);
 	input_from_memory(&input, "an item", word, strlen(word));
 	input.any_bytes = true;
+	input.plain = true;
 	/* An argument holds no NUL, so it is no UTF-16, whatever it starts with. */
 	input.unit = 1;
 	while (input_next(&input, FOREVER) == INPUT_LINE) {

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* print --follow */
+
+#include "screen/charset.h"
+#include "text/tail.h"
+#include "wiring/direct.h"
+#include "field.h"
+#include "follow.h"
+
+/* The input is read without a pause, and only shown this often. */
+#define SHOW_MS	50
+
+static void show(const struct lcd *lcd, const struct tail *tail, struct input *input, bool wrap)
+{
+	struct hd44780_text field = field_on(lcd);
+	struct tail_row rows[HD44780_MAX_ROWS];
+	u32 i, height = field_height(lcd, 0);
+
+	tail_rows(tail, input_peek(input) ? input : NULL, lcd_charset(lcd), wrap ? field.width : 0,
+		  rows, height);
+	for (i = 0; i < height; i++, field.row++)
+		lcd_put(lcd, field, rows[i].text, rows[i].length);
+	/* The driver goes on by itself, and the input need not wait for it. */
+	if (lcd->direct)
+		lcd_sync(lcd);
+}
+
+int print_following(int argc, char **argv, bool wrap)
+{
+	static struct input input;
+	enum input_result result;
+	static struct tail tail;
+	struct lcd lcd;
+
+	input_from_arguments(&input, argc, argv);
+	/* One bad byte in a log must not end it. */
+	input.any_bytes = true;
+	input.in_pieces = wrap;
+	open_display(&lcd);
+	show(&lcd, &tail, &input, wrap);
+	catch_signals();
+
+	do {
+		ktime_t until = ktime_add_ms(ktime_get(), SHOW_MS);
+
+		while ((result = input_next(&input, until)) == INPUT_LINE)
+			tail_add(&tail, &input);
+		show(&lcd, &tail, &input, wrap);
+	} while (result == INPUT_TIMEOUT && wait_for(input.fd, FOREVER) == WOKEN_BY_INPUT);
+	lcd_close(&lcd);
+
+	return EXIT_SUCCESS;
+}
