@@ -210,7 +210,8 @@ def test_a_panels_own_node_is_no_display(wire):
 
 def test_doctor_on_what_keeps_a_scan_from_working(wire):
     lcd = bare(wire)
-    assert findings(native)[0].endswith(": attach one, which on I2C 'lcdctl scan' finds")
+    assert findings(native)[0].endswith(
+        ": run 'sudo lcdctl setup'; or attach one, which on I2C 'lcdctl scan' finds")
     with without_i2c_dev(lcd):
         assert_finding(native, "but i2c-dev is not loaded")
     with on_a_pi():

@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "screen/values.h"
 #include "display/lcd.h"
@@ -14,7 +13,6 @@
 #include "commands.h"
 
 #define MAX_VALUES	40
-#define FLASH		"\033[L*"
 
 /**
  * struct value - an attribute, as sysfs spells it
@@ -205,9 +203,8 @@ static void set_light(const struct lcd *lcd, const char *name, const char *text)
 
 	/* Any edit darkens LEDs that should be off. A light that has timed out should show it. */
 	lcd_call(lcd, HD44780_GET_STATE, &state);
-	if (state.backlight && state.backlight_timeout_ms &&
-	    write(lcd->fd, FLASH, strlen(FLASH)) < 0)
-		lcd_failed(lcd);
+	if (state.backlight)
+		lcd_wake(lcd);
 	state.mask = 0;
 	lcd_call(lcd, HD44780_SET_STATE, &state);
 }

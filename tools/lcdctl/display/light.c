@@ -3,8 +3,6 @@
 
 #include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "os/error.h"
@@ -42,16 +40,13 @@ static void add_part(struct part *parts, const char *folder)
 
 static void find_parts(const struct lcd *lcd, struct part *parts)
 {
-	char pattern[64], folder[PATH_MAX];
+	char pattern[2 * PATH_MAX], folder[PATH_MAX];
 	glob_t found = { };
-	struct stat node;
 	size_t i;
 
 	memset(parts, 0, PARTS * sizeof(*parts));
-	if (fstat(lcd->fd, &node))
-		lcd_failed(lcd);
-	snprintf(pattern, sizeof(pattern), "/sys/dev/char/%u:%u/device/lights/*",
-		 major(node.st_rdev), minor(node.st_rdev));
+	lcd_folder(lcd, folder);
+	snprintf(pattern, sizeof(pattern), "%s/device/lights/*", folder);
 	glob(pattern, 0, NULL, &found);
 	for (i = 0; i < found.gl_pathc; i++)
 		if (realpath(found.gl_pathv[i], folder))

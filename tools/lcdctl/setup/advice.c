@@ -78,8 +78,7 @@ static void add_properties(const struct wiring *wiring, bool backpack)
 	config.no_backlight = backpack ? !is_wired(wiring, HD44780_PIN_BACKLIGHT) :
 					 config.no_backlight && on_i2c(wiring);
 	for (property = hd44780_properties; property->name; property++) {
-		if (property->type == HD44780_ROM && variant != hd44780_variants &&
-		    !variant->i2c_port)
+		if (property->type == HD44780_ROM && variant->oled)
 			add_parameter("oled", NULL);
 		if (!is_usual(&config, property))
 			add_parameter(property->parameter, property->type == HD44780_FLAG ?

@@ -114,7 +114,8 @@ bool check_displays(void)
 		return finding("there is no display", "run 'sudo lcdctl restore', which says why",
 			       "one is saved in " SAVED_FOLDER ", but not attached");
 
-	snprintf(remedy, sizeof(remedy), "%sattach one, which on I2C 'lcdctl scan' finds%s",
+	snprintf(remedy, sizeof(remedy),
+		 "run 'sudo lcdctl setup'; or %sattach one, which on I2C 'lcdctl scan' finds%s",
 		 is_raspberry_pi() ? ADD_OVERLAY "; or " : "", before_scan());
 	if (!is_raspberry_pi())
 		return finding("there is no display", remedy, "none is attached");

@@ -116,7 +116,7 @@ static bool parse_controller(const struct opt *opt, const char *value)
 {
 	const struct hd44780_variant *variant = hd44780_variants;
 
-	while (variant->name && strcasecmp(opt->bare ? "ws0010" : value, variant->name))
+	while (variant->name && (opt->bare ? !variant->oled : strcasecmp(value, variant->name)))
 		variant++;
 	if (!variant->name)
 		die_usage("%s cannot be '%s': give %s", opt->name, value, controller_names());

@@ -101,6 +101,7 @@ const struct hd44780_variant hd44780_variants[] = {
 		.memory = 128,
 		.after_function = WS0010_TEXT_POWER_ON,
 		.cyrillic_font = 0x02,
+		.oled = true,
 	}, {
 		.name = "aip31068",
 		.sync = sync_hd44780,

@@ -28,6 +28,7 @@ enum hd44780_sync {
  * @cyrillic_font: the bits of Function Set that select that ROM
  * @contrast: its default, or 0 if it has none; @sync sets it
  * @i2c_port: it is on I2C by itself, takes whole bytes, and must not be read
+ * @oled: it is what "oled" stands for
  * @charset: its default
  */
 struct hd44780_variant {
@@ -42,6 +43,7 @@ struct hd44780_variant {
 	u8 cyrillic_font;
 	u8 contrast;
 	bool i2c_port;
+	bool oled;
 	enum hd44780_charset charset;
 };
 
