@@ -72,7 +72,9 @@ static int dim(struct backlight_device *dimmer)
 	struct hd44780_display *display = bl_get_data(dimmer);
 
 	guard(mutex)(&display->lock);
-	hd44780_worker_set_level(display->worker, HD44780_ALL, backlight_get_brightness(dimmer));
+	/* backlight_get_brightness() would also be 0 while a monitor's console is blanked. */
+	hd44780_worker_set_level(display->worker, HD44780_ALL,
+				 dimmer->props.power ? 0 : dimmer->props.brightness);
 
 	return 0;
 }
