@@ -98,7 +98,7 @@ bool check_displays(void)
 	size_t i, count = find_stranded();
 	glob_t devices = { };
 	bool well = !count;
-	char remedy[256];
+	char remedy[512];
 
 	glob("/sys/bus/{platform,i2c}/devices/*", GLOB_BRACE, NULL, &devices);
 	for (i = 0; i < devices.gl_pathc; i++) {
