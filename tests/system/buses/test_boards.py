@@ -23,7 +23,8 @@ BOARDS = {
     "pcf8574": ("usual", {}), "mjkdz": ("low-data", {"address": 0x20}),
     "lcdxio": ("no-led", {"address": 0x20}), "mcp23008": ("mcp23008", {"rw-grounded": True}),
     "widehk": ("widehk", {}), "piplate": ("piplate", {}), "piplate-clone": ("piplate-clone", {}),
-    "grove-v4": ("aip31068", {"rgb-address": 0x62}), "grove-v5": ("aip31068", {"rgb-address": 0x30}),
+    "grove-v4": ("aip31068", {"rgb-address": 0x62}),
+    "grove-v5": ("aip31068", {"rgb-address": 0x30}),
     "waveshare": ("aip31068", {"rgb-address": 0x6b}),
     "waveshare-rgb": ("aip31068", {"rgb-address": 0x60}),
     "dfrobot": ("aip31068", {"rgb-address": 0x60}), "aip31068": ("aip31068", {}),
@@ -102,7 +103,7 @@ def test_each_name_in_direct_mode_an_overlay_and_attach(wire, load_line, pi, nam
                    "pin_bl=6"),
     ("40x4", {"size": "40x4"}, "board=pcf8574 pin_en2=1 display_width=40 display_height=4"),
     ("scattered", {"size": "40x4"}, "board=mcp23017 pin_rs=1 pin_en=15 pin_en2=3 pin_d4=0 pin_d5=8 "
-                                    "pin_d6=2 pin_d7=9 pin_bl=10 display_width=40 display_height=4"),
+     "pin_d6=2 pin_d7=9 pin_bl=10 display_width=40 display_height=4"),
     ("mcp23008", {"oled": True, "sim": {"address": 0x23}}, "addr=0x23 board=mcp23008 oled"),
     ("mcp23008", {"sim": {"edge-ns": 100_000}}, "board=mcp23008 bus_delay_ns=100000"),
 ], ids=["case 49", "case 50", "both halves", "oled", "slow edges"])

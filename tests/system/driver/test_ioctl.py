@@ -51,7 +51,7 @@ def test_state_is_set_under_its_mask(lcd, file):
     assert lcd.state().seen()[1:] == ([[10, 1]], [(1, 0)], 0)
 
     state = call(file, uapi.GET_STATE, State())
-    assert bytes(state) == bytes(State(0x1fff, 1, 1, 0, 0, 20, 1, 10, autoshift=1))
+    assert bytes(state) == bytes(State(0x5fff, 1, 1, 0, 0, 20, 1, 10, autoshift=1))
     call(file, uapi.SET_STATE, state)
 
 

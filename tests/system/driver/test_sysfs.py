@@ -35,7 +35,9 @@ def test_every_attribute_is_documented(wire):
     lcd = wire(backpack="st7032")
     page = (kernel.TOP / "Documentation/ABI/testing/sysfs-class-misc-lcd").read_text()
     documented = set(re.findall(r"^What:\s+/sys/class/misc/lcd<N>/(\S+)$", page, re.MULTILINE))
-    assert documented == {re.sub(r"\d$", "<n>", name) for name in attributes(lcd)}
+    assert (lcd.sysfs / "device/lights").is_dir()
+    assert documented == {"device/lights/", *(re.sub(r"\d$", "<n>", name)
+                                              for name in attributes(lcd))}
 
 
 def test_display_and_backlight(lcd):

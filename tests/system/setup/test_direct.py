@@ -141,8 +141,8 @@ def test_a_bus_goes_by_its_alias(wire, pi):
     path = f'"/{lcd.folder.name}"'
     aliases = Overlay(f'aliases {{ i2c = {path}; i2c7 = {path}; i2c1 = "/other"; }};')
     try:
-        for command in ["scan"], ["test", "--delay", "1"]:
-            said = native("--i2c", str(lcd.adapter), *command)
+        for board in "pcf8574", "mcp23008":
+            said = native("--i2c", str(lcd.adapter), "--board", board, "test", "--delay", "1")
             assert set(re.findall(r"i2c-path=([^,\s]*)", said)) == {"i2c7"}
     finally:
         aliases.remove()

@@ -38,7 +38,9 @@ static int client_smbus(struct hd44780_i2c *i2c, char read_write, u8 command, in
 
 static int client_write_light(struct hd44780_i2c *i2c, u8 reg, u8 value)
 {
-	return i2c_smbus_write_byte_data(container_of(i2c, struct client_bus, i2c)->light, reg, value);
+	struct i2c_client *light = container_of(i2c, struct client_bus, i2c)->light;
+
+	return i2c_smbus_write_byte_data(light, reg, value);
 }
 
 /* Return: the row of the first compatible string that has one, or else of the client's name. */
@@ -93,7 +95,8 @@ static int refuse_port(struct device *dev, const struct hd44780_board *board, in
 		return hd44780_refuse(dev, "%s: must have %u of the ports", property->name,
 				      property->max);
 	if (port > last)
-		return hd44780_refuse(dev, "%s: port %u is not 0 to %u", property->name, port, last);
+		return hd44780_refuse(dev, "%s: port %u is not 0 to %u", property->name, port,
+				      last);
 
 	return hd44780_refuse(dev, "%s: port %u is in use", property->name, port);
 }
