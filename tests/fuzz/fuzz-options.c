@@ -19,7 +19,12 @@ static const struct command get = {
 	.name = "get", .usage = "", .summary = "", .min_args = 1, .max_args = 1,
 };
 
-static const struct command *const commands[] = { &print, &get, NULL };
+static const struct command run = {
+	.name = "run", .usage = "", .summary = "", .min_args = 1, .max_args = INT_MAX,
+	.takes_program = true,
+};
+
+static const struct command *const commands[] = { &print, &get, &run, NULL };
 
 static jmp_buf exited;
 static bool parsing;
@@ -47,11 +52,13 @@ static void check(int argc, char **argv)
 {
 	const struct command *command;
 	const struct wiring *wiring;
+	char *last = argv[argc - 1];
 	int count = argc;
 
 	lcd_name = NULL;
 	command = parse_command_line(&count, argv, commands);
 	assert(count >= command->min_args && count < argc && !argv[1 + count]);
+	assert(command != &run || argv[count] == last);
 	if (!wiring_is_given)
 		return;
 

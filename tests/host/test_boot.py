@@ -26,6 +26,7 @@ ATTACH_LATER = ATTACH.replace("sudo ", "").replace("--now ", "")
 STATUS = enabling("status", "installing.md")
 BRIDGE = enabling("bridge", "bridge.md")
 LCDD_CONF, LCD4LINUX_CONF = blocks("bridge.md", "text")
+[LOGIN] = blocks("lcdctl.md", "systemd")
 CONFIGURE = f"""
 cat >> /etc/LCDd.conf <<'END'\n{LCDD_CONF}END
 install -m 600 /dev/stdin /etc/lcd4linux.conf <<'END'\n{LCD4LINUX_CONF}END
@@ -254,6 +255,26 @@ def test_case_39_a_reboot_and_then_the_status_screen_and_echo(pc):
     pc.expect(r"\Ahello, world\n")
     pc.until(lambda: not pc.state().lit)
     pc.root("setpriv --reuid nobody --regid nogroup --clear-groups test ! -w /dev/lcd")
+
+
+def test_case_60_a_login_on_the_panel_with_a_usb_keyboard(pc):
+    pc.plug_keyboard()
+    pc.user(f"""sudo systemctl disable --no-reload --now {UNITS}
+        echo user:secret | sudo chpasswd -c SHA256
+        echo '{LOGIN}' | sudo systemctl edit --stdin getty@tty1
+        sudo systemctl restart getty@tty1""")
+    pc.expect("pc login:")
+    pc.type("usx\ber\n")
+    pc.expect("pc login: user\nPassword:")
+    pc.type("secret\n")
+    pc.expect(r"user@pc:.\$\n*\Z")
+    pc.type("clear\ntput cols\n")
+    pc.expect(r"\Auser@pc:.\$ tput cols\n20\nuser@pc:.\$\n\Z")
+
+    pc.unplug()
+    pc.plug()
+    pc.expect("pc login:")
+    pc.root("systemctl stop getty@tty1")
 
 
 def test_the_packages_from_an_upgrade_to_their_removal(tmp_path):

@@ -17,6 +17,8 @@ DRIVER = "/sys/bus/platform/drivers/lcd-sim"
 PANEL = "/sys/kernel/debug/lcd-sim/lcd-sim"
 COMMAND_LINE = ("root=/dev/vda rw console=ttyS0 loglevel=5 panic=-1 mitigations=off "
                 "cryptomgr.notests no_timer_check systemd.show_status=0 lsm=capability audit=0 "
+                # So that keys can come by USB only.
+                "i8042.nokbd "
                 # QEMU translates code anew for each address at which it runs.
                 "norandmaps init_on_alloc=0")
 
@@ -44,18 +46,45 @@ class Pc:
         """Returns once systemd has no job left. `options` are the kernel's, `devices` QEMU's."""
         assert not self.qemu
         ours, theirs = socket.socketpair()
-        with ours, theirs:
+        monitor, qemus = socket.socketpair()
+        with ours, theirs, monitor, qemus:
             self.qemu = subprocess.Popen([
                 "qemu-system-x86_64", "-nodefaults", "-display", "none", "-no-reboot", "-m", "512",
                 "-kernel", "kernel", "-initrd", "initrd",
                 "-append", f"{COMMAND_LINE} {'modules_load=lcd_sim' * plugged} {options}",
                 "-drive", "file=disk,if=virtio,format=raw,cache=unsafe", "-serial", "file:console",
                 "-chardev", f"socket,id=shell,fd={theirs.fileno()}", "-serial", "chardev:shell",
-                *devices], cwd=self.folder, stdin=subprocess.DEVNULL, pass_fds=[theirs.fileno()])
+                "-chardev", f"socket,id=qmp,fd={qemus.fileno()}", "-mon", "qmp,mode=control",
+                *devices], cwd=self.folder, stdin=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno(), qemus.fileno()])
             ours.settimeout(PATIENCE)
             self.line = ours.makefile("rwb")
+            monitor.settimeout(PATIENCE)
+            self.monitor = monitor.makefile("rwb")
+        self.ask_qemu("qmp_capabilities")
         assert self.answer() == "ready"
         self.root("systemctl is-system-running --wait || true")
+
+    def ask_qemu(self, command, **arguments):
+        self.monitor.write(json.dumps({"execute": command, "arguments": arguments}).encode())
+        self.monitor.flush()
+        while "return" not in (reply := json.loads(self.monitor.readline())):
+            assert "error" not in reply, reply
+
+    def plug_keyboard(self):
+        self.ask_qemu("device_add", driver="qemu-xhci")
+        self.ask_qemu("device_add", driver="usb-kbd")
+        self.until(lambda: "USB Keyboard" in self.root('echo "$(< /proc/bus/input/devices)"'))
+
+    def type(self, text):
+        names = {" ": "spc", "\n": "ret", "\b": "backspace"}
+        for key in text:
+            # Down and up at once, or a busy host would make the key repeat.
+            self.ask_qemu("input-send-event", events=[
+                {"type": "key", "data": {"down": down,
+                                         "key": {"type": "qcode", "data": names.get(key, key)}}}
+                for down in (True, False)])
+            time.sleep(0.1)
 
     def console(self):
         return (self.folder / "console").read_text(errors="replace")
@@ -148,4 +177,5 @@ class Pc:
             self.qemu.kill()
             self.qemu.wait()
             self.line.close()
+            self.monitor.close()
             self.qemu = None

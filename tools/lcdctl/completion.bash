@@ -45,7 +45,8 @@ _lcdctl() {
 		'') choices="$(sed -n '4,/^$/s/^  \([a-z]\+\).*/\1/p' <<<"$help")
 			--device --help --version $wiring" ;;
 		print* | clear | test | attach) choices+=" $wiring" ;;
-		bridge) compopt -o default 2>/dev/null ;;
+		run) choices=$(compgen -c -- "$word") ;;
+		bridge | 'run '*) compopt -o default 2>/dev/null ;;
 		get) choices="$settings label columns rows bus_width status recoveries" ;;
 		set) choices=$settings ;;
 		'set color') choices='white red orange amber yellow green cyan blue violet purple magenta pink' ;;

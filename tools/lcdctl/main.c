@@ -23,6 +23,7 @@ static const struct command *const commands[] = {
 	&big_command,
 	&menu_command,
 	&key_command,
+	&run_command,
 	&bridge_command,
 	&setup_command,
 	&test_command,

@@ -111,21 +111,39 @@ static int take_option(const char *word, const char *next)
 	return 1 + (opt_has_value(opt) && !joined);
 }
 
+static const struct command *command_named(const char *name)
+{
+	const struct command *const *command = all_commands;
+
+	while (*command && strcasecmp((*command)->name, name))
+		command++;
+
+	return *command;
+}
+
 /* Moves the words that are no options to the front of @argv. Return: how many there are. */
 static int take_options(char **argv)
 {
 	char **word = argv + 1;
 	int count = 0;
 
-	while (*word && strcmp(*word, "--")) {
+	while (*word) {
+		const struct command *command = count == 2 ? command_named(*argv) : NULL;
+
+		if (command && command->takes_program)
+			break;
+		if (!strcmp(*word, "--")) {
+			word++;
+			break;
+		}
 		/* So that "set shift -3" and "big -5" need no "--". */
 		if (**word != '-' || !(*word)[1] || isdigit((*word)[1]))
 			argv[count++] = *word++;
 		else
 			word += take_option(word[0], word[1]);
 	}
-	while (*word && *++word)
-		argv[count++] = *word;
+	while (*word)
+		argv[count++] = *word++;
 	argv[count] = NULL;
 
 	return count;
@@ -133,7 +151,7 @@ static int take_options(char **argv)
 
 static const struct command *find_command(const char *name, int count)
 {
-	const struct command *const *command = all_commands;
+	const struct command *command;
 
 	if (!name)
 		die_usage("no command given" SEE_HELP);
@@ -142,15 +160,14 @@ static const struct command *find_command(const char *name, int count)
 	if (!strcasecmp(name, "version"))
 		version(NULL, NULL);
 
-	while (*command && strcasecmp((*command)->name, name))
-		command++;
-	if (!*command)
+	command = command_named(name);
+	if (!command)
 		die_usage("there is no command '%s'" SEE_HELP, name);
-	if (count < (*command)->min_args || count > (*command)->max_args)
+	if (count < command->min_args || count > command->max_args)
 		die_usage("too %s arguments for %s" SEE_HELP,
-			  count < (*command)->min_args ? "few" : "many", (*command)->name);
+			  count < command->min_args ? "few" : "many", command->name);
 
-	return *command;
+	return command;
 }
 
 static bool has_option(const struct opt *table, const char *name)

@@ -31,6 +31,7 @@ EDITS = {
 CURSORS = {"civis": (False, False), "cnorm": (True, False), "cvvis": (True, True)}
 MARGINS = {"smam": True, "smcup": True, "smam; rmam": False, "smcup; rmcup": False}
 TESTED_APART = {"am", "xenl", "npc", "cols", "lines", "rs1"}
+TESTED_UNDER_RUN = {"kbs", "kcub1", "kcud1", "kcuf1", "kcuu1", "kdch1", "knp", "kpp"}
 
 
 def tput(capabilities):
@@ -108,4 +109,4 @@ def test_the_size_is_the_overlays_default_unless_it_is_given():
 def test_every_capability_is_tested():
     entry = re.findall(r"^\t(\w+)", kernel.shell("infocmp -1", **TERMINFO), re.M)
     tested = re.findall(r"[a-z]\w+", " ".join([*EDITS, *CURSORS, *MARGINS]))
-    assert set(entry) == set(tested) | TESTED_APART
+    assert set(entry) == set(tested) | TESTED_APART | TESTED_UNDER_RUN

@@ -133,7 +133,7 @@ static void open_node(const char *path)
 	}
 
 	if (keys.use == KEYS_ALONE && isatty(fd)) {
-		tty_take(fd);
+		tty_take(fd, TTY_PLAIN_KEYS);
 		keys.terminal = fd;
 	} else {
 		why = evdev_start(&keys.devices[keys.count], fd, keys.use == KEYS_ALONE);

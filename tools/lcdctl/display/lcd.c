@@ -138,15 +138,22 @@ void lcd_folder(const struct lcd *lcd, char folder[PATH_MAX])
 	snprintf(folder, PATH_MAX, "/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
 }
 
+void lcd_flash(const struct lcd *lcd)
+{
+	static const char flash[] = "\033[L*";
+
+	if (write(lcd->fd, flash, strlen(flash)) < 0)
+		lcd_failed(lcd);
+}
+
 /* Lights a display that goes dark by itself, as the driver does for a key of its own. */
 void lcd_wake(const struct lcd *lcd)
 {
-	static const char flash[] = "\033[L*";
 	struct hd44780_state state;
 
 	lcd_call(lcd, HD44780_GET_STATE, &state);
-	if (state.backlight_timeout_ms && write(lcd->fd, flash, strlen(flash)) < 0)
-		lcd_failed(lcd);
+	if (state.backlight_timeout_ms)
+		lcd_flash(lcd);
 }
 
 /* Waits until the glass shows what was put. */

@@ -4,6 +4,7 @@
 
 #include "lcd.h"
 
+void loan_modes(const struct lcd *lcd);
 void loan_begin(const struct lcd *lcd);
 void loan_end(void);
 

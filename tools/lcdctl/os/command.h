@@ -41,6 +41,7 @@ struct opt {
  * @run: carries it out on the words after its name, and returns the exit status
  * @min_args: the fewest of those
  * @max_args: the most
+ * @takes_program: the first of them is a program, and all after it are for that
  * @options: the tables of those that it takes
  */
 struct command {
@@ -50,6 +51,7 @@ struct command {
 	int (*run)(int argc, char **argv);
 	int min_args;
 	int max_args;
+	bool takes_program;
 	const struct opt *options[4];
 };
 

@@ -18,7 +18,7 @@ void tty_give_back(void)
 }
 
 /* What was typed ahead stays, for a script that asks for one key after another. */
-void tty_take(int fd)
+void tty_take(int fd, enum tty_keys keys)
 {
 	struct termios modes;
 
@@ -29,6 +29,10 @@ void tty_take(int fd)
 
 	modes = before;
 	modes.c_lflag &= ~(ICANON | ECHO);
+	if (keys == TTY_ALL_KEYS) {
+		modes.c_lflag &= ~(ISIG | IEXTEN);
+		modes.c_iflag &= ~(ICRNL | INLCR | IGNCR | IXON);
+	}
 	modes.c_cc[VMIN] = 1;
 	modes.c_cc[VTIME] = 0;
 	/* Either would leave the shell with these modes. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Waiting for input, a time or a signal. */
 
-#include <poll.h>
 #include <signal.h>
 #include <sys/epoll.h>
 #include <sys/signalfd.h>
@@ -11,27 +10,38 @@
 
 static const int endings[] = { SIGINT, SIGTERM, SIGHUP };
 static int signals = -1;
-static sigset_t blocked_before;
+static sigset_t caught, blocked_before;
+
+/* One more, after catch_signals(). */
+void catch_signal(int number)
+{
+	struct sigaction old;
+
+	/* Under nohup, a hang-up stays ignored. */
+	if (!sigaction(number, NULL, &old) && old.sa_handler != SIG_IGN)
+		sigaddset(&caught, number);
+
+	sigprocmask(SIG_BLOCK, &caught, NULL);
+	signals = signalfd(signals, &caught, SFD_CLOEXEC);
+	if (signals < 0)
+		die("cannot catch signals: %m");
+}
 
 /* From now on, signals wait for wait_for(), so that no frame is left half drawn. */
 void catch_signals(void)
 {
-	sigset_t set;
 	size_t i;
 
-	sigemptyset(&set);
-	for (i = 0; i < ARRAY_SIZE(endings); i++) {
-		struct sigaction old;
+	sigemptyset(&caught);
+	sigprocmask(SIG_BLOCK, NULL, &blocked_before);
+	for (i = 0; i < ARRAY_SIZE(endings); i++)
+		catch_signal(endings[i]);
+}
 
-		/* Under nohup, a hang-up stays ignored. */
-		if (!sigaction(endings[i], NULL, &old) && old.sa_handler != SIG_IGN)
-			sigaddset(&set, endings[i]);
-	}
-
-	sigprocmask(SIG_BLOCK, &set, &blocked_before);
-	signals = signalfd(-1, &set, SFD_CLOEXEC);
-	if (signals < 0)
-		die("cannot catch signals: %m");
+/* Return: the signal that has ended a wait. It is then no longer pending. */
+int take_signal(void)
+{
+	return sigwaitinfo(&caught, NULL);
 }
 
 /* One that has come in the meantime now ends the program. */
@@ -49,14 +59,25 @@ void watch_fd(int events, int fd, u32 mask)
 		die("cannot wait: %m");
 }
 
+/* As poll(), but the first of @fds is filled in here. Return: whether a signal has come. */
+bool wait_for_any(struct pollfd *fds, size_t count, ktime_t until)
+{
+	struct timespec left = ns_to_timespec(max_t(s64, until - ktime_get(), 0));
+
+	fds[0] = (struct pollfd) { signals, POLLIN };
+	if (ppoll(fds, count, until == FOREVER ? NULL : &left, NULL) < 0)
+		die("cannot wait: %m");
+
+	return fds[0].revents;
+}
+
 /* Waits for input on @fd, unless that is negative, or @until, or a signal. */
 enum wakeup wait_for(int fd, ktime_t until)
 {
-	struct pollfd fds[] = { { signals, POLLIN, 0 }, { fd, POLLIN, 0 } };
-	struct timespec left = ns_to_timespec(max_t(s64, until - ktime_get(), 0));
+	struct pollfd fds[] = { { }, { fd, POLLIN } };
 
-	if (ppoll(fds, ARRAY_SIZE(fds), until == FOREVER ? NULL : &left, NULL) < 0)
-		die("cannot wait: %m");
+	if (wait_for_any(fds, ARRAY_SIZE(fds), until))
+		return WOKEN_BY_SIGNAL;
 
-	return fds[0].revents ? WOKEN_BY_SIGNAL : fds[1].revents ? WOKEN_BY_INPUT : WOKEN_BY_TIME;
+	return fds[1].revents ? WOKEN_BY_INPUT : WOKEN_BY_TIME;
 }

@@ -2,6 +2,8 @@
 #ifndef _LCDCTL_WAIT_H
 #define _LCDCTL_WAIT_H
 
+#include <poll.h>
+
 #include <linux/ktime.h>
 
 #define FOREVER		0
@@ -20,8 +22,11 @@ static inline ktime_t sooner(ktime_t a, ktime_t b)
 }
 
 void catch_signals(void);
+void catch_signal(int number);
+int take_signal(void);
 void release_signals(void);
 void watch_fd(int events, int fd, u32 mask);
+bool wait_for_any(struct pollfd *fds, size_t count, ktime_t until);
 enum wakeup wait_for(int fd, ktime_t until);
 
 #endif
