@@ -285,3 +285,15 @@ def test_a_flood_is_not_slowed_to_the_panels_pace(lcd):
 def test_a_daemon_that_holds_the_terminal_is_not_waited_for(lcd):
     run("sh", "-c", "trap '' HUP; sleep 60 & echo $!", timeout=5)
     os.kill(int(lcd.text()[0]), signal.SIGKILL)
+
+
+def test_nor_is_one_that_floods_it(lcd):
+    run("sh", "-c",
+        "trap '' HUP; mkfifo /run/up; (echo y; : > /run/up; exec yes) & : < /run/up", timeout=5)
+    assert "y" in lcd.text()
+
+
+def test_watch_goes_on_with_no_input_as_in_a_service(lcd, start):
+    process = start("watch", "-t", "echo", "still", stdin=subprocess.DEVNULL)
+    time.sleep(3)
+    assert process.poll() is None and lcd.text() == ["still", ""]
