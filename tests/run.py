@@ -20,6 +20,8 @@ INSTALLED = TOP / "tests/system/installed/test_installed.py"
 COVERED = TOP / "build/uml/coverage"
 COVERAGE_GOAL = 95
 PARTS = {"test": ["checks", "system"], "test-hosts": ["host"], "coverage": ["system"]}
+# These start first, so that no CPU is left to wait for one of them at the end.
+LONGEST = ["boot", "install", "pi", "storms", "setup", "saved", "lint"]
 FREE_CPUS = queue.SimpleQueue()
 
 
@@ -82,6 +84,7 @@ def main(part, *names):
     paths = [path for folder in PARTS[part]
              for path in sorted(TOP.glob(f"tests/{folder}/**/test_*.py"))
              if path not in (LEAKS, INSTALLED)]
+    paths.sort(key=lambda path: path.stem.removeprefix("test_") not in LONGEST)
     if coverage:
         os.environ["DRIVER"] = str(COVERED)
     if names:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Style, types, and files that must agree with each other."""
 
+import hashlib
 import re
 import sys
 
@@ -14,9 +15,17 @@ BINDING = "Documentation/devicetree/bindings/auxdisplay/hit,hd44780.yaml"
 
 @pytest.mark.parametrize("folder", ["drivers", "include", "tools", "tests"])
 def test_checkpatch(folder):
-    sources = [name for name in files(".c", ".h") if name.startswith(folder)]
-    assert run(SCRIPTS / "checkpatch.pl", "--strict", "--no-tree", "--terse", "--show-types",
-               "--file", *sources) == ""
+    """It is slow, so what has passed is noted in the tree that this checkpatch came with."""
+    passed = BUILD / "uml/kernel/.checked"
+    passed.mkdir(exist_ok=True)
+    marks = {name: passed / hashlib.sha256(name.encode() + (TOP / name).read_bytes()).hexdigest()
+             for name in files(".c", ".h") if name.startswith(folder)}
+    new = [name for name, mark in marks.items() if not mark.exists()]
+    assert marks
+    assert not new or run(SCRIPTS / "checkpatch.pl", "--strict", "--no-tree", "--terse",
+                          "--show-types", "--file", *new) == ""
+    for name in new:
+        marks[name].touch()
 
 
 def test_kernel_doc():

@@ -139,7 +139,7 @@ def test_a_40x4_that_was_given_one_e(wire, setup):
     lcd = wire("40x4", node=False)
     user = on_lines(setup(lcd), lcd)
     user.go_on("Does it")
-    assert "both its E pins" in user.answer("Does it", "n")
+    assert "it has two E pins" in user.answer("Does it", "n")
     user.pick("What do you see", "go back")
     works(on_lines(user, lcd, "10,11"), lcd)
 
