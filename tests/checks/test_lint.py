@@ -56,6 +56,13 @@ def test_the_tables_are_current():
         DRIVER / "screen/charset-tables.h").read_text()
 
 
+def test_the_tables_take_under_32_kb_of_the_module():
+    tables = re.findall(r"(\w+)\[\]", (DRIVER / "screen/charset-tables.h").read_text())
+    symbols = run("nm", "--print-size", BUILD / "uml/driver/hd44780_gpio.ko")
+    sizes = {name: int(size, 16) for size, name in re.findall(r" (\w+) r (\w+)\n", symbols)}
+    assert "shapes" in tables and sum(sizes[name] for name in tables) < 32000
+
+
 def test_the_binding_and_its_example(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(unpacked("dt-schema") / "usr/bin"), prepend=":")
     monkeypatch.setenv("PYTHONPATH", str(unpacked("dt-schema") / "usr/lib/python3/dist-packages"))

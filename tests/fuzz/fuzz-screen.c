@@ -25,7 +25,12 @@ static struct {
 
 static bool has_shape(const u8 *dots, u16 shape)
 {
-	return shape && !memcmp(dots, hd44780_charset_rows(shape), 8);
+	u8 rows[HD44780_SHAPE_ROWS];
+
+	if (shape)
+		hd44780_charset_rows(shape, rows);
+
+	return shape && !memcmp(dots, rows, sizeof(rows));
 }
 
 /* From the screen to the dots, without the image in between. */

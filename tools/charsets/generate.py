@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 import derive
+import symbols
 
 HERE = Path(__file__).parent
 ROMS = ["a00", "a02", "0b", "cyrillic"]
@@ -79,7 +80,7 @@ def read_plainer() -> dict[int, derive.Form]:
             loss = derive.Loss[plain.strip("[]")]
         for char in chars:
             add(table, code_point(char), (code_point(plain), loss))
-    table = derive.plainer_forms() | table
+    table = derive.plainer_forms() | symbols.plainer_forms() | table
     # The driver follows each chain to its end.
     graphlib.TopologicalSorter({char: [to] for char, (to, _) in table.items()}).prepare()
     return table

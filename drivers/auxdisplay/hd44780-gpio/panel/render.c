@@ -2,7 +2,6 @@
 /* What the screen looks like: as a controller's image, or as text. */
 
 #include <linux/kernel.h>
-#include <linux/string.h>
 
 #include "render.h"
 
@@ -235,8 +234,7 @@ static void paint_glyphs(struct painter *p)
 			continue;
 
 		if (is_drawn(p, slot)) {
-			memcpy(rows, hd44780_charset_rows(p->slots->shapes[slot]),
-			       HD44780_SHAPE_ROWS);
+			hd44780_charset_rows(p->slots->shapes[slot], rows);
 		} else {
 			hd44780_screen_get_glyph(p->screen, slot, rows);
 			p->slots->shapes[slot] = 0;

@@ -3,6 +3,7 @@
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "../bus/instruction.h"
 #include "charset.h"
@@ -22,6 +23,9 @@ struct mapping {
 
 /* With a ROM code: it stands for this character above all. */
 #define FOREMOST	0x100
+
+/* The low byte of a Braille pattern is its dots. Stored, their shapes would take 3 kB. */
+#define BRAILLE		0x2800
 
 #include "charset-tables.h"
 
@@ -77,6 +81,17 @@ int hd44780_charset_code(enum hd44780_charset charset, u32 ch)
 	return found ? found->to & ~FOREMOST : -1;
 }
 
+/* Return: the shape of @ch itself, or 0. That of a Braille pattern is its code point. */
+static u16 shape_of(u32 ch)
+{
+	const struct mapping *found = find(font, ARRAY_SIZE(font), ch);
+
+	if (found)
+		return found->to;
+
+	return ch > BRAILLE && ch <= BRAILLE + 0xff ? ch : 0;
+}
+
 /* Goes from @ch to ever plainer forms, up to one that the ROM has. */
 struct hd44780_look hd44780_charset_look(enum hd44780_charset charset, u32 ch)
 {
@@ -85,12 +100,12 @@ struct hd44780_look hd44780_charset_look(enum hd44780_charset charset, u32 ch)
 	int code;
 
 	while ((code = hd44780_charset_code(charset, ch)) < 0) {
-		const struct mapping *found = find(font, ARRAY_SIZE(font), ch);
+		const struct mapping *found = find(plainer, ARRAY_SIZE(plainer), ch);
+		u16 shape = shape_of(ch);
 
-		if (found && count < ARRAY_SIZE(look.shapes))
-			look.shapes[count++] = found->to;
+		if (shape && count < ARRAY_SIZE(look.shapes))
+			look.shapes[count++] = shape;
 
-		found = find(plainer, ARRAY_SIZE(plainer), ch);
 		if (!found) {
 			look.loss = HD44780_LOSS_WRONG;
 			code = '?';
@@ -125,9 +140,19 @@ u32 hd44780_charset_char(enum hd44780_charset charset, u32 cell)
 }
 
 /* Shapes count from 1, and equal ones have one number. */
-const u8 *hd44780_charset_rows(u16 shape)
+void hd44780_charset_rows(u16 shape, u8 rows[HD44780_SHAPE_ROWS])
 {
-	return shapes[shape - 1];
+	static const u8 left[HD44780_SHAPE_ROWS] = { 0x01, 0, 0x02, 0, 0x04, 0, 0x40 };
+	static const u8 right[HD44780_SHAPE_ROWS] = { 0x08, 0, 0x10, 0, 0x20, 0, 0x80 };
+	unsigned int row;
+
+	if (shape < BRAILLE) {
+		memcpy(rows, shapes[shape - 1], HD44780_SHAPE_ROWS);
+		return;
+	}
+
+	for (row = 0; row < HD44780_SHAPE_ROWS; row++)
+		rows[row] = (shape & left[row] ? 0x18 : 0) | (shape & right[row] ? 0x03 : 0);
 }
 
 /* Return: the one character for @base with @mark, or @base if there is none. */
