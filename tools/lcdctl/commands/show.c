@@ -11,6 +11,7 @@
 #include "screen/charset.h"
 #include "display/lcd.h"
 #include "os/wait.h"
+#include "text/stand-ins.h"
 #include "commands.h"
 
 #define SUBSCRIPT_ZERO	0x2080
@@ -25,14 +26,18 @@ static bool watch;
  * @cells: a character for each, a glyph as its number in small digits
  * @cell_width: terminal columns for each: 2 if any character needs that
  * @glyphs: mask of the glyphs among them
+ * @geo: of @screen
+ * @screen: the cells on show and the user's glyphs, as the driver renders them
  */
 struct view {
 	u32 cells[HD44780_MAX_ROWS * HD44780_MAX_COLUMNS];
 	int cell_width;
 	unsigned int glyphs;
+	struct hd44780_geometry geo;
+	struct hd44780_screen screen;
 };
 
-static u32 stand_in(const struct lcd *lcd, struct view *view, u32 ch)
+static u32 drawable(const struct lcd *lcd, struct view *view, u32 ch)
 {
 	u32 index = (ch - HD44780_CODE(0)) % HD44780_MAX_GLYPHS;
 
@@ -47,7 +52,27 @@ static u32 stand_in(const struct lcd *lcd, struct view *view, u32 ch)
 	return SUBSCRIPT_ZERO + index;
 }
 
-static void read_view(struct lcd *lcd, struct view *view)
+/* What is read is shifted already, so any geometry with these rows and controllers will do. */
+static void init_screen(const struct lcd *lcd, const struct hd44780_frame *frame, struct view *view)
+{
+	unsigned int i;
+
+	view->geo = (struct hd44780_geometry) {
+		.columns = lcd->info.columns,
+		.rows = lcd->info.rows,
+		.buffer_columns = lcd->info.columns,
+		.controllers = lcd->info.controllers,
+		.memory = HD44780_DDRAM_SIZE,
+	};
+	hd44780_screen_init(&view->screen, &view->geo, lcd_charset(lcd));
+	view->screen.large_font = lcd->info.glyphs < HD44780_MAX_GLYPHS;
+	view->screen.two_lines = !view->screen.large_font;
+	for (i = 0; i < lcd->info.glyphs; i++)
+		if (frame->glyph_mask & BIT(i))
+			hd44780_screen_set_glyph(&view->screen, i, frame->glyphs[i]);
+}
+
+static void read_view(struct lcd *lcd, const struct hd44780_frame *frame, struct view *view)
 {
 	char text[HD44780_RENDER_TEXT_MAX];
 	struct hd44780_utf8 utf8 = { };
@@ -60,12 +85,14 @@ static void read_view(struct lcd *lcd, struct view *view)
 		lcd_failed(lcd);
 
 	*view = (struct view) { .cell_width = 1 };
+	init_screen(lcd, frame, view);
 	for (i = 0; i < length; i++) {
 		int ch = hd44780_utf8_add(&utf8, text[i]);
 
 		if (ch < ' ')
 			continue;
-		view->cells[count] = stand_in(lcd, view, ch);
+		view->screen.cells[count / lcd->info.columns][count % lcd->info.columns] = ch;
+		view->cells[count] = drawable(lcd, view, ch);
 		view->cell_width = max(view->cell_width, wcwidth(view->cells[count++]));
 	}
 }
@@ -101,6 +128,75 @@ static void draw_text(const struct lcd *lcd, const struct view *view)
 		puts("│");
 	}
 	draw_rule("└", lcd->info.columns * view->cell_width, "┘");
+}
+
+/* Whether the glass may have something else than @ch. One kind of blank is like another. */
+static bool is_replaced(const struct view *view, u32 ch, const struct forms *forms)
+{
+	size_t i;
+
+	for (i = 0; i < FORMS; i++)
+		if (forms->chars[i] && forms->chars[i] != ch)
+			return forms->chars[i] != ' ' ||
+			       hd44780_charset_look(view->screen.charset, ch).shapes[0];
+
+	return false;
+}
+
+static void name_forms(u32 ch, const struct forms *forms)
+{
+	const char *word = " as ";
+	size_t i;
+
+	put_char(ch);
+	for (i = 0; i < FORMS; i++) {
+		if (!forms->chars[i] || forms->chars[i] == ch)
+			continue;
+		fputs(word, stdout);
+		if (forms->chars[i] == ' ')
+			fputs("a blank", stdout);
+		else
+			put_char(forms->chars[i]);
+		word = " or ";
+	}
+}
+
+/* A line for those that are @sure to be replaced, or for those that may have got a slot. */
+static void name_stand_ins(const struct view *view, u32 row, const struct forms *forms, bool sure)
+{
+	const u32 *cells = view->screen.cells[row];
+	u32 column, first, count = 0;
+
+	for (column = 0; column < view->geo.columns; column++) {
+		u32 ch = cells[column];
+		bool may_be_right = forms[column].chars[0] == ch;
+
+		for (first = 0; cells[first] != ch; first++)
+			continue;
+		if (first < column || sure == may_be_right ||
+		    !is_replaced(view, ch, &forms[column]))
+			continue;
+
+		if (count++)
+			fputs(", ", stdout);
+		else
+			printf("row %u %s ", row, sure ? "shows" : "may show");
+		name_forms(ch, &forms[column]);
+	}
+	if (count)
+		puts(sure ? "" : " (too few slots)");
+}
+
+static void draw_stand_ins(const struct view *view)
+{
+	struct forms found[HD44780_MAX_ROWS][HD44780_MAX_COLUMNS];
+	u32 row;
+
+	stand_ins_find(&view->screen, found);
+	for (row = 0; row < view->geo.rows; row++) {
+		name_stand_ins(view, row, found[row], true);
+		name_stand_ins(view, row, found[row], false);
+	}
 }
 
 /* Side by side, with two rows of dots to a line. */
@@ -142,11 +238,12 @@ static int run_show(int argc, char **argv)
 
 	do {
 		lcd_call(&watcher, HD44780_GET_FRAME, &frame);
-		read_view(&lcd, &view);
+		read_view(&lcd, &frame, &view);
 		if (in_place)
 			fputs("\033[H\033[J", stdout);
 		draw_text(&lcd, &view);
 		draw_glyphs(&lcd, &frame, view.glyphs);
+		draw_stand_ins(&view);
 	} while (watch && !fflush(stdout) &&
 		 wait_for(-1, ktime_add_ms(ktime_get(), FRAME_MS)) == WOKEN_BY_TIME &&
 		 wait_for(watcher.fd, FOREVER) == WOKEN_BY_INPUT);

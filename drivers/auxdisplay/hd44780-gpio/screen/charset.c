@@ -120,6 +120,18 @@ struct hd44780_look hd44780_charset_look(enum hd44780_charset charset, u32 ch)
 	return look;
 }
 
+/* Return: the character that is seen when @ch is drawn as @shape, or is left to the ROM for 0. */
+u32 hd44780_charset_form(enum hd44780_charset charset, u32 ch, u16 shape)
+{
+	while (hd44780_charset_code(charset, ch) < 0 && (!shape || shape_of(ch) != shape)) {
+		const struct mapping *found = find(plainer, ARRAY_SIZE(plainer), ch);
+
+		ch = found ? found->to : '?';
+	}
+
+	return ch;
+}
+
 /* Return: what a ROM code looks like, where that is known; else @cell itself. */
 u32 hd44780_charset_char(enum hd44780_charset charset, u32 cell)
 {

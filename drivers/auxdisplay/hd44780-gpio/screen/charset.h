@@ -50,6 +50,7 @@ struct hd44780_look {
 
 int hd44780_charset_code(enum hd44780_charset charset, u32 ch);
 struct hd44780_look hd44780_charset_look(enum hd44780_charset charset, u32 ch);
+u32 hd44780_charset_form(enum hd44780_charset charset, u32 ch, u16 shape);
 u32 hd44780_charset_char(enum hd44780_charset charset, u32 cell);
 void hd44780_charset_rows(u16 shape, u8 rows[HD44780_SHAPE_ROWS]);
 u32 hd44780_charset_compose(u32 base, u32 mark);
