@@ -142,6 +142,67 @@ def test_case_32_bare_decimal_is_hex_with_a_warning(lcd):
     assert load(lcd, "[4,14,4,4,4,14,4,0]") == [bytes([4, 14, 4, 4, 4, 14, 4, 0])]
 
 
+def section(name, rows, *more):
+    return lines(f"[display_glyph {name}]", *more, "hd44780_data:", *(f"  {row}" for row in rows))
+
+
+LARGE = lines("data:", *["  ....********....", "  ................"] * 8)
+PRINTER = "\n".join([
+    lines("#" * 60, "# Don't edit", "#####", "[include macros/*.cfg]", "[display_data top clock]",
+          "position: 0, 14", "text:", "  {% if minutes > 99 %}", "    ...", "  {% endif %}",
+          '  { "%02d:%02d" % (minutes // 60, minutes % 60) }'),
+    "[display_glyph logo]\n" + LARGE,
+    section("up", art(marks=".*"), "hd44780_slot: 1") + LARGE,
+    lines("#[display_glyph old]", "#hd44780_data:", *(f"#  {row}" for row in art(marks=".*"))),
+    section("box", art(BOX[:7], ".*")) + "#" * 60])
+OTHER_LISTS = [
+    "byte pins[] = {9, 8, 7, 6};", "const int lcd[6] = {12, 11, 5, 4, 3, 2};", "int a[] = {A0, 5};",
+    "char line[17] = {0};", "int offsets[] = {0x00, 0x40, 0x14, 0x54};", "float k[] = {1.5, -2};",
+    "byte days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};", "byte ip[]{10, 0, 0, 200};",
+    "int notes[] = {262, 294, 330, 349, 392, 440, 494, 523};", "bool on[] = {0, 0, 1, 0, 0};",
+    "int tune[] = {C4, G3, G3, A3, G3, 0, B3, C4};", "byte mac[] = {0xde, 0xad, 0xbe, 0, 1, 2};",
+    "ROWS = [0x80, 0xC0, 0x94, 0xD4]", "keys = (5, 6, 13, 19, 26)", "history = [0] * 20"]
+
+
+def test_case_62_pictures_below_names(lcd):
+    for name, save in tool.SAVED_AS.items():
+        assert load(lcd, save(PRINTER)) == [UP, BOX], name
+    for text in [lines("up:", *art(), "box:  # a box", "", *art(BOX)),
+                 lines("up: |", *art(), "large: |", *["########"] * 8, "box: |", *art(BOX)),
+                 "up = " + lines(*art()) + "box: " + lines(*art(BOX))]:
+        assert load(lcd, text) == [UP, BOX], text
+
+
+def test_case_62_a_program_with_other_lists(lcd):
+    for other in OTHER_LISTS:
+        assert load(lcd, lines(other, f"up = {{{BITS}}};", other)) == [UP], other
+    assert load(lcd, lines(*OTHER_LISTS) + SKETCH) == [UP, BOX]
+    assert load(lcd, lines(f"up = {list(UP)}", *OTHER_LISTS, f"box = {list(BOX)}")) == [UP, BOX]
+
+
+def test_case_62_where_it_is_unclear_which_are_meant(lcd):
+    up, pins = section("up", art()), f"byte up[] = {{{BITS}}}, pins[] = {{9, 8}};\n"
+    for text, message in [
+        (up * 3, "23: no slot is left for glyph 3 of the file; it is unclear which glyphs are"),
+        (up * 9, "83: too many rows: all slots together have 64; it is unclear which glyphs are"),
+        (up + section("short", art()[:5]), "17: it ends after 5 rows"),
+        (up + section("tall", art(UP + BOX)), "21: too many rows: a glyph has 8"),
+        (up + section("slip", [*art()[:7], "x...."]), "20: a row is five"),
+        (up + section("slip", ["..#...", *art()[1:]]), "13: a row is five"),
+        (up + section("thin", ["..#."] * 8), "13: a row is five"),
+        (LARGE, "17: it ends with no picture of five"), (up + pins, "3: these rows are bare"),
+        (pins + "{4, 14, 21, 4, 4, 4}", "2: it ends after 6 rows: a glyph has 8; it is unclear"),
+        (pins + "byte blank[8] = {0};", "2: it ends after 1 rows: a glyph has 8; it is unclear"),
+        (pins + "x = {B00100, B01110}", "2: it ends after 2 rows: a glyph has 8; it is unclear"),
+        (pins + "leds = {2, 3, 4, 5, 6, 7, 8, 9}", "2: these numbers look like pins; it is"),
+        ("beats = {4, 4, 2, 2, 1, 1, 1}\n" + pins, "1: this list is decimal, others not; it is"),
+        (pins + f"x = {{{spell('{:#x}', [255] * 8)}}}", "2: 0xff has more than five dots"),
+        (pins + "half = [0] * 4 + [31] * 4", "2: this list is computed"),
+    ]:
+        lcdctl.fails(1, "standard input, line " + message, "glyph", "6", "-", input=text)
+    assert lcd.get("glyph6") == "" and lcd.text()[0].startswith("Linux-")
+
+
 def test_what_is_unclear_names_its_line_and_changes_nothing(lcd):
     good = f"a = [{DECIMAL}]\n"
     for text, message in [

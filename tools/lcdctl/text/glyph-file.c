@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Glyph files: bare rows, or else a program with lists of them. */
+/* Glyph files: bare rows, a program with lists of them, or settings with pictures. */
 
 #include <string.h>
 
@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "glyph-file.h"
+#include "glyph-named.h"
 #include "glyph-source.h"
 
 /* With the quotes and closing brackets that a paste from inside a list brings along. */
@@ -31,6 +32,22 @@ struct bare {
 	bool unmarked;
 	bool not_decimal;
 	unsigned long doubtful;
+};
+
+/**
+ * struct readings - the ways to read a file, which go through it side by side
+ * @hex: bare rows
+ * @any: the same, with binary before hex
+ * @source: a program in which all lists are glyphs
+ * @sifted: one that has other lists too
+ * @named: pictures among other text
+ */
+struct readings {
+	struct bare hex;
+	struct bare any;
+	struct glyph_source source;
+	struct glyph_source sifted;
+	struct glyph_named named;
 };
 
 /* Takes "0a", "0x0a", "a", and runs such as "000a1f". */
@@ -99,58 +116,29 @@ static void read_words(struct bare *bare, const char *line)
 	bare->rows.gap = true;
 }
 
-/* Also a row with a slip in it, which must not pass for a comment. */
-static bool looks_like_art(const char *line)
+static void read_line(char *line, struct readings *as)
 {
-	size_t i, marks = 0, length = strcspn(line, " \t,");
-
-	if (!*line || !strchr("#*.", *line))
-		return false;
-
-	for (i = 0; i < length; i++)
-		marks += !!strchr("#*.", line[i]);
-
-	return *line != '#' || (line[1] && consists_of(line, "#*. \t")) ||
-	       (length >= GLYPH_WIDTH - 1 && 2 * marks >= length);
-}
-
-static void read_art(struct glyph_rows *rows, const char *line)
-{
-	size_t length = strcspn(line, " \t,");
-	const char *rest = line + length + strspn(line + length, " \t,");
-	char word[GLYPH_WIDTH + 1] = "";
-
-	/* What follows may be a comment, but not a second glyph. */
-	if (length == GLYPH_WIDTH && (!*rest || !strncmp(rest, "//", 2) ||
-				      (*rest == '#' && !looks_like_art(rest))))
-		memcpy(word, line, length);
-
-	if (glyph_row_from_art(word) < 0)
-		glyph_rows_blame(rows, 0, "a row is five of # and ., or of * and ., not '%.20s'",
-				 line);
-	else
-		glyph_rows_add(rows, glyph_row_from_art(word), word);
-}
-
-static void read_line(char *line, struct glyph_source *source, struct bare *hex, struct bare *any)
-{
-	bool outside = !source->depth;
+	static char copy[sizeof(as->hex.rows.input->line)];
+	bool outside = !as->source.depth;
 	char *space;
 
 	/* Web pages indent with these. */
 	while ((space = strstr(line, NO_BREAK_SPACE)))
 		memset(space, ' ', strlen(NO_BREAK_SPACE));
 
-	if (outside && !source->comment_end && looks_like_art(skip_spaces(line))) {
-		read_art(&hex->rows, skip_spaces(line));
-		read_art(&any->rows, skip_spaces(line));
+	glyph_named_line(&as->named, line);
+	if (outside && !as->source.comment_end && looks_like_art(skip_spaces(line))) {
+		glyph_rows_add_art(&as->hex.rows, skip_spaces(line));
+		glyph_rows_add_art(&as->any.rows, skip_spaces(line));
 		return;
 	}
 
-	glyph_source_line(source, line);
+	snprintf(copy, sizeof(copy), "%s", line);
+	glyph_source_line(&as->sifted, copy);
+	glyph_source_line(&as->source, line);
 	if (outside) {
-		read_words(hex, line);
-		read_words(any, line);
+		read_words(&as->hex, line);
+		read_words(&as->any, line);
 	}
 }
 
@@ -166,10 +154,13 @@ static bool cut_into_glyphs(struct glyph_rows *rows, unsigned int height, unsign
 	const struct glyph_row *group = rows->row, *end = group + rows->count;
 	unsigned int i, count;
 
+	if (rows->fault_line)
+		return false;
 	if (!rows->count)
 		return glyph_rows_blame(rows, 0, "it ends after 0 rows: a glyph has %u", height);
 
-	for (; group < end; group += count) {
+	memset(file->glyphs, 0, sizeof(file->glyphs));
+	for (file->count = 0; group < end; group += count) {
 		for (count = 1; group + count < end && !group[count].first; count++)
 			continue;
 		if (count < height - 1)
@@ -184,8 +175,8 @@ static bool cut_into_glyphs(struct glyph_rows *rows, unsigned int height, unsign
 		for (i = 0; i < count; i++) {
 			if (i % height == 0 && file->count++ == room)
 				return glyph_rows_blame(rows, group[i].line,
-							"no slot is left for glyph %u of the file",
-							file->count);
+							"no slot is left for glyph %u of the file%s",
+							file->count, WHICH_ARE_MEANT);
 			file->glyphs[file->count - 1][i % height] = group[i].dots;
 		}
 	}
@@ -208,6 +199,38 @@ static struct glyph_rows *choose_bare(struct bare *hex, struct bare *any, struct
 	return &bare->rows;
 }
 
+static struct glyph_rows *end_source(struct glyph_source *source, const struct bare *any)
+{
+	struct glyph_rows *rows = &source->rows;
+
+	glyph_source_end(source);
+	if (source->comment_end)
+		glyph_rows_blame(rows, 0, "it ends in a comment with no %s", source->comment_end);
+	else if (rows->count && any->rows.count >= any->height - 1)
+		glyph_rows_blame(rows, any->rows.row[0].line,
+				 "these rows are bare, and others in brackets: keep to one way");
+	else if (!rows->count && source->bracketed)
+		glyph_rows_blame(rows, 0, "it ends with no list of %u rows found", any->height);
+
+	return rows;
+}
+
+/* For a file that is not just glyphs. Return: the reading to go by, or NULL if none has any. */
+static struct glyph_rows *choose_mixed(struct readings *as)
+{
+	struct glyph_rows *sifted = end_source(&as->sifted, &as->any);
+
+	glyph_named_end(&as->named);
+	if (as->sifted.glyphs)
+		return sifted;
+	if (!as->named.found)
+		return NULL;
+	if (!as->named.rows.count)
+		glyph_rows_blame(&as->named.rows, 0, "it ends with no picture of five dots' width");
+
+	return &as->named.rows;
+}
+
 /**
  * glyph_file_read() - reads all glyphs in a file
  * @input: the file
@@ -220,35 +243,37 @@ static struct glyph_rows *choose_bare(struct bare *hex, struct bare *any, struct
 bool glyph_file_read(struct input *input, unsigned int height, unsigned int room,
 		     struct glyph_file *file)
 {
-	struct glyph_source source = { .rows.input = input, .span.before.input = input };
-	struct bare hex = { .rows.input = input, .height = height }, any = hex;
-	struct glyph_rows *rows = &source.rows;
+	struct readings as = {
+		.hex = { .rows.input = input, .height = height },
+		.any = { .rows.input = input, .height = height, .binary_first = true },
+		.source = { .rows.input = input, .span.before.input = input },
+		.sifted = { .rows.input = input, .span.before.input = input, .sift = height },
+		.named = { .rows.input = input, .height = height },
+	};
+	struct glyph_rows *rows, *mixed;
 	enum input_result result;
 
 	*file = (struct glyph_file) { };
-	any.binary_first = true;
 	while ((result = input_read(input, FOREVER)) == INPUT_LINE) {
 		if (strlen(input->line) != input->length)
 			return input_blame(input, "this is no text: check the file's encoding");
-		read_line(input->line, &source, &hex, &any);
+		read_line(input->line, &as);
 	}
 	if (result != INPUT_END)
 		return false;
-	glyph_source_end(&source);
 
-	if (source.comment_end)
-		glyph_rows_blame(rows, 0, "it ends in a comment with no %s", source.comment_end);
-	else if (rows->count && any.rows.count >= height - 1)
-		glyph_rows_blame(rows, any.rows.row[0].line,
-				 "these rows are bare, and others in brackets: keep to one way");
-	else if (!rows->count && source.bracketed)
-		glyph_rows_blame(rows, 0, "it ends with no list of %u rows found", height);
-	else if (!rows->count && !rows->fault_line)
-		rows = choose_bare(&hex, &any, file);
-
-	if (!rows->fault_line && cut_into_glyphs(rows, height, room, file))
+	rows = end_source(&as.source, &as.any);
+	if (!rows->count && !rows->fault_line)
+		rows = choose_bare(&as.hex, &as.any, file);
+	if (cut_into_glyphs(rows, height, room, file))
 		return true;
 
+	file->doubtful = 0;
+	mixed = choose_mixed(&as);
+	if (mixed && cut_into_glyphs(mixed, height, room, file))
+		return true;
+
+	rows = mixed ?: rows;
 	input->number = rows->fault_line;
 
 	return input_blame(input, "%s", rows->fault);

@@ -31,8 +31,8 @@ bool glyph_rows_add(struct glyph_rows *rows, unsigned long dots, const char *wor
 		return glyph_rows_blame(rows, 0, "%.20s has more than five dots: 0x1f is the most",
 					word);
 	if (rows->count == GLYPH_ROWS_MAX)
-		return glyph_rows_blame(rows, 0, "too many rows: all slots together have %u",
-					GLYPH_ROWS_MAX);
+		return glyph_rows_blame(rows, 0, "too many rows: all slots together have %u%s",
+					GLYPH_ROWS_MAX, WHICH_ARE_MEANT);
 
 	rows->row[rows->count++] = (struct glyph_row) { dots, rows->gap, rows->input->number };
 	rows->gap = false;
@@ -70,4 +70,45 @@ int glyph_row_from_binary(const char *word)
 		return -1;
 
 	return strtol(digits, NULL, 2);
+}
+
+/* Return: how many of the first @length characters could be dots. */
+size_t glyph_marks(const char *line, size_t length)
+{
+	size_t marks = 0;
+
+	while (length--)
+		marks += !!strchr("#*.", line[length]);
+
+	return marks;
+}
+
+/* Also a row with a slip in it, which must not pass for a comment. */
+bool looks_like_art(const char *line)
+{
+	size_t length = strcspn(line, " \t,");
+
+	if (!*line || !strchr("#*.", *line))
+		return false;
+
+	return *line != '#' || (line[1] && consists_of(line, "#*. \t")) ||
+	       (length >= GLYPH_WIDTH - 1 && 2 * glyph_marks(line, length) >= length);
+}
+
+void glyph_rows_add_art(struct glyph_rows *rows, const char *line)
+{
+	size_t length = strcspn(line, " \t,");
+	const char *rest = line + length + strspn(line + length, " \t,");
+	char word[GLYPH_WIDTH + 1] = "";
+
+	/* What follows may be a comment, but not a second glyph. */
+	if (length == GLYPH_WIDTH && (!*rest || !strncmp(rest, "//", 2) ||
+				      (*rest == '#' && !looks_like_art(rest))))
+		memcpy(word, line, length);
+
+	if (glyph_row_from_art(word) < 0)
+		glyph_rows_blame(rows, 0, "a row is five of # and ., or of * and ., not '%.20s'",
+				 line);
+	else
+		glyph_rows_add(rows, glyph_row_from_art(word), word);
 }

@@ -9,6 +9,7 @@
 #define HEX_DIGITS	DECIMAL_DIGITS "abcdefABCDEF"
 /* The controller's memory for glyphs, in either font. */
 #define GLYPH_ROWS_MAX	64
+#define WHICH_ARE_MEANT	"; it is unclear which glyphs are meant: keep only those"
 
 /**
  * struct glyph_row - a row of dots, and where it stood
@@ -37,7 +38,7 @@ struct glyph_rows {
 	unsigned int count;
 	bool gap;
 	unsigned long fault_line;
-	char fault[160];
+	char fault[200];
 };
 
 __printf(3, 4) bool glyph_rows_blame(struct glyph_rows *rows, unsigned long line,
@@ -46,5 +47,8 @@ bool glyph_rows_add(struct glyph_rows *rows, unsigned long dots, const char *wor
 bool consists_of(const char *word, const char *set);
 int glyph_row_from_art(const char *word);
 int glyph_row_from_binary(const char *word);
+size_t glyph_marks(const char *line, size_t length);
+bool looks_like_art(const char *line);
+void glyph_rows_add_art(struct glyph_rows *rows, const char *line);
 
 #endif

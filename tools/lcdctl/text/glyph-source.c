@@ -27,6 +27,66 @@ static bool is_glyph(const struct glyph_span *span)
 	       span->telling >= MANY_TELLING;
 }
 
+/* Whether @length is that of one glyph or several, give or take a row. */
+static bool is_about_glyphs(unsigned long length, unsigned int height)
+{
+	return length >= height - 1 && (length + 1) % height <= 2;
+}
+
+/* Pins, notes and days are all different, and the rows of a glyph hardly ever. */
+static bool has_repeats(const struct glyph_span *span)
+{
+	return __builtin_popcount(span->seen) + span->wide < span->values;
+}
+
+/* Whether a whole list is clearly something else than a glyph with a slip in it. */
+static bool is_other(const struct glyph_source *source)
+{
+	const struct glyph_span *span = &source->span;
+	unsigned int length = max(span->items, span->values), height = source->sift;
+
+	if (is_about_glyphs(length, height))
+		return span->large > 1 || (!span->telling && 2 * span->values < length);
+	if (span->opener == '{' && length < height && source->declared == height)
+		return false;
+	if (span->wide > 1 || (span->wide && length < MANY_VALUES))
+		return true;
+	if (span->dotted)
+		return false;
+	if (span->telling)
+		return length < MANY_VALUES;
+
+	/* A list of only 0 and 1 has flags. */
+	return length < MANY_VALUES || length > height || !has_repeats(span) || span->seen < 4;
+}
+
+/* In a program that has other lists too, one that is taken must be a glyph beyond doubt. */
+static void vet(struct glyph_source *source)
+{
+	const struct glyph_span *span = &source->span;
+	struct glyph_rows *rows = &source->rows;
+	unsigned int height = source->sift;
+	size_t length;
+
+	source->glyphs += span->values >= height - 1;
+	source->telling |= span->telling;
+	if (!span->telling && !source->decimal_line)
+		source->decimal_line = rows->input->number;
+
+	if (span->values < height - 1)
+		glyph_rows_blame(rows, 0, "it ends after %u rows: a glyph has %u", span->values,
+				 height);
+	else if (!span->telling && !has_repeats(span))
+		glyph_rows_blame(rows, 0, "these numbers look like pins");
+	else if (source->telling && source->decimal_line)
+		glyph_rows_blame(rows, source->decimal_line, "this list is decimal, others not");
+
+	length = strlen(rows->fault);
+	if (rows->fault_line && !span->before.fault_line && rows->count < GLYPH_ROWS_MAX)
+		snprintf(rows->fault + length, sizeof(rows->fault) - length,
+			 "; it is unclear if it is a glyph: write all rows in binary, or remove it");
+}
+
 static void take_bracket(struct glyph_source *source, char bracket)
 {
 	struct glyph_span *span = &source->span;
@@ -37,13 +97,20 @@ static void take_bracket(struct glyph_source *source, char bracket)
 		span->opener = 0;
 
 	glyph = source->depth && is_glyph(span);
-	if (glyph) {
-		if (opens || !span->opener)
-			glyph_rows_blame(&source->rows, 0, "a glyph's list has a bracket in it");
-	} else {
-		source->after_values = span->values && span->opener == '[' && !span->call && !opens;
+	if (glyph && (opens || !span->opener))
+		glyph_rows_blame(&source->rows, 0, "a glyph's list has a bracket in it");
+	else if (glyph && source->sift)
+		glyph = !is_other(source);
+
+	if (!glyph) {
+		if (span->opener == '[' && !span->call && !opens)
+			source->after_values = span->values;
 		source->rows = span->before;
+	} else if (source->sift) {
+		vet(source);
 	}
+	if (span->opener == '[' && span->call)
+		source->declared = span->last;
 
 	source->rows.gap = true;
 	*span = (struct glyph_span) {
@@ -62,7 +129,11 @@ static void take_value(struct glyph_source *source, const char *word, bool quote
 {
 	long dots = max(glyph_row_from_binary(word), glyph_row_from_art(word));
 	bool decimal = dots < 0 && !quoted && consists_of(word, DECIMAL_DIGITS);
+	struct glyph_span *span = &source->span;
 
+	span->items += !span->in_item;
+	span->in_item = true;
+	span->dotted += dots >= 0;
 	if (!strncasecmp(word, "0x", 2) && consists_of(word + 2, HEX_DIGITS))
 		dots = strtol(word, NULL, 16);
 	else if (decimal)
@@ -80,8 +151,12 @@ static void take_value(struct glyph_source *source, const char *word, bool quote
 				 word);
 
 	glyph_rows_add(&source->rows, dots, word);
-	source->span.values++;
-	source->span.telling += !decimal;
+	span->values++;
+	span->telling += !decimal;
+	span->large += dots > 0xff;
+	span->wide += dots >= 1 << GLYPH_WIDTH;
+	span->seen |= dots < 1 << GLYPH_WIDTH ? 1U << dots : 0;
+	span->last = dots;
 }
 
 /* Python's b"\x04\x0e\n". With any other character in it, it is text. */
@@ -106,6 +181,7 @@ static void take_bytes(struct glyph_source *source, const char *text)
 	if (count < MANY_VALUES)
 		return;
 
+	source->glyphs++;
 	source->span.before.gap = true;
 	for (i = 0; i < count; i++) {
 		snprintf(word, sizeof(word), "\\x%02x", bytes[i]);
@@ -134,6 +210,15 @@ static size_t string_length(const char *at, char quote)
 	return length;
 }
 
+/* Whether the list before @at is repeated to a length that no glyph has, as in [0] * 20. */
+static bool is_buffer(const struct glyph_source *source, const char *at)
+{
+	unsigned long times = strtoul(at + 1, NULL, 10), length = times * source->after_values;
+
+	return source->sift && *at == '*' && times && !strchr(at, '+') &&
+	       length != source->sift && length != source->sift - 1;
+}
+
 /* Return: what follows the token at @at. */
 static char *take_token(struct glyph_source *source, char *at)
 {
@@ -141,10 +226,10 @@ static char *take_token(struct glyph_source *source, char *at)
 	bool quoted = bytes || *at == '"' || *at == '\'';
 	char *start = at + bytes + quoted, *end, next;
 
-	if (source->after_values && (*at == '*' || *at == '+'))
+	if (source->after_values && (*at == '*' || *at == '+') && !is_buffer(source, at))
 		glyph_rows_blame(&source->span.before, 0,
 				 "this list is computed: write out its rows, or remove it");
-	source->after_values = false;
+	source->after_values = 0;
 
 	if (strchr("([{}])", *at)) {
 		take_bracket(source, *at);
@@ -153,6 +238,9 @@ static char *take_token(struct glyph_source *source, char *at)
 
 	source->after_name = !quoted && word_length(at);
 	source->span.code |= *at == ';' || *at == ':' || *at == '=';
+	source->span.in_item &= *at != ',';
+	if (*at == ';')
+		source->declared = 0;
 	if (*at == ',' || *at == '=')
 		return at + 1;
 
@@ -204,7 +292,7 @@ static char *skip_comment(struct glyph_source *source, char *at)
 void glyph_source_line(struct glyph_source *source, char *line)
 {
 	source->after_name = false;
-	source->after_values = false;
+	source->after_values = 0;
 
 	while (*line) {
 		char *end = skip_comment(source, line);
