@@ -12,7 +12,7 @@ from project import BUILD, DRIVER, TOP, files, run
 
 TOOL = TOP / "tools/lcdctl"
 FOLDERS = {DRIVER: ["device", "terminal", "panel", "screen", "bus"],
-           TOOL: ["lcdctl", "commands", "setup", "wiring", "display", "text", "os"]}
+           TOOL: ["lcdctl", "commands", "setup", "wiring", "display", "glyphs", "text", "os"]}
 each_part = pytest.mark.parametrize("top", FOLDERS, ids=["driver", "lcdctl"])
 
 

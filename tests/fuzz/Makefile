@@ -10,7 +10,8 @@ fuzzers := screen values input options orbital conf menu run
 shared := $(hd44780-core) tests/replay.o help.o options.o commands/field.o \
 	  $(addprefix wiring/,adapter.o options.o wiring.o words.o) display/lcd.o \
 	  $(addprefix os/,child.o command.o error.o file.o module.o wait.o) \
-	  $(addprefix text/,glyph-file.o glyph-named.o glyph-rows.o glyph-source.o input.o plain.o wrap.o)
+	  $(addprefix glyphs/glyph-,file.o named.o rows.o source.o) \
+	  $(addprefix text/,input.o plain.o wrap.o)
 vpath %.c tests/fuzz tools/lcdctl $(driver)
 
 sanitize := -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all

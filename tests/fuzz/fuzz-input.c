@@ -4,9 +4,9 @@
 #include "screen/text.h"
 #include "screen/utf8.h"
 #include "fuzz.h"
+#include "glyphs/glyph-file.h"
 #include "text/banner.h"
 #include "text/color.h"
-#include "text/glyph-file.h"
 #include "text/tail.h"
 #include "text/wrap.h"
 

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "display/lcd.h"
+#include "glyphs/glyph-file.h"
 #include "os/error.h"
-#include "text/glyph-file.h"
 #include "commands.h"
 
 static void print_glyph(const struct lcd *lcd, struct hd44780_glyph *glyph)

@@ -2,7 +2,7 @@
 #ifndef _LCDCTL_GLYPH_ROWS_H
 #define _LCDCTL_GLYPH_ROWS_H
 
-#include "input.h"
+#include "text/input.h"
 
 #define GLYPH_WIDTH	5
 #define DECIMAL_DIGITS	"0123456789"

@@ -2,7 +2,7 @@
 #ifndef _LCDCTL_GLYPH_FILE_H
 #define _LCDCTL_GLYPH_FILE_H
 
-#include "input.h"
+#include "text/input.h"
 
 #define HOW_TO_MEAN_DECIMAL	"for decimal, put the rows in brackets, as in [4, 14, ...]"
 
