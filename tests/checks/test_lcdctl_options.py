@@ -64,8 +64,8 @@ def test_every_option_has_a_command():
 
 
 def test_each_parameter_of_an_overlay_is_an_option():
-    # These place a node in the tree, and say nothing of the panel.
-    of_the_tree = {"i2c-path", "second", "node_name", "gpio_expander", "rgb_addr"}
+    # These place a node in the tree or choose its driver, and say nothing of the panel.
+    of_the_tree = {"i2c-path", "second", "node_name", "gpio_expander"}
     for path in TOP.glob("dts/*.dts"):
         for name in set(overlays.parameters(path.stem.removeprefix("hd44780-"))) - of_the_tree:
             said = attempt(LCDCTL, f"--{name.replace('_', '-')}").stdout

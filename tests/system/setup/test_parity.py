@@ -57,7 +57,16 @@ def test_both_forms_of_the_advice_carry_all(wire, pi):
     assert lcd.text() == ["It's 5, ok", "#2"] and lcd.get("contrast") == "20"
 
 
+@pytest.mark.parametrize("address", [0x60, 0x62])
+def test_rgb_addr(wire, address):
+    lcd = bare(wire, "aip31068", sim={"rgb-address": address})
+    native("attach", "--i2c", str(lcd.adapter), "--controller", "aip31068", "--rgb-addr",
+           hex(address))
+    assert lcd.fill() == lcd.text() and lcd.state().colours == [255] * 3
+
+
 @pytest.mark.parametrize("words, message", [
+    ("--rgb-addr 0x30", "give 0x60 or 0x62, or else a --board"),
     ("--contrast 3", "the hd44780 takes no --contrast"), ("--allow-reads", "needs --rw"),
     ("--min-clock-hz 5", "give a number from 50000 to 1000000"), ("--pin-d0 0", "all of --pin-d0"),
     ("--size 20x4 --buffer-width 30", "--buffer-width"),

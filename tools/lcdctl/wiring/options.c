@@ -147,6 +147,21 @@ static bool parse_board(const struct opt *opt, const char *value)
 	return true;
 }
 
+/* The overlay's older way to name a module, which is by the address of its PCA9633. */
+static bool parse_light_address(const struct opt *opt, const char *value)
+{
+	const struct hd44780_light_chip *chip = hd44780_board_find("grove-v4")->light;
+	int address;
+
+	if (kstrtoint(value, 16, &address))
+		return false;
+	for (given.board = hd44780_boards; given.board->name; given.board++)
+		if (given.board->light == chip && given.board->light_address == address)
+			return true;
+
+	return false;
+}
+
 static bool parse_text(const struct opt *opt, const char *value)
 {
 	if (strlen(value) < (size_t)opt->min || strlen(value) > (size_t)opt->max)
@@ -174,6 +189,8 @@ static const struct opt own_options[] = {
 	{ "--label", parse_text, &given.config.label, 1, MAX_LABEL, .since = RELEASE_1_1 },
 	{ "--board", parse_board, .since = RELEASE_1_2 },
 	{ "--color", parse_lines, &given.lines[HD44780_PIN_RED], HD44780_COLOURS, HD44780_COLOURS,
+	  .since = RELEASE_1_2 },
+	{ "--rgb-addr", parse_light_address, .wanted = "0x60 or 0x62, or else a --board",
 	  .since = RELEASE_1_2 },
 	{ "--bl-pwm", opt_flag, &given.pwm, .since = RELEASE_1_2 },
 	{ "--quiet", opt_flag, &given.quiet, .since = RELEASE_1_2 },
