@@ -41,6 +41,8 @@ def test_last_words(tmp_path, how, message, rows, lit, **options):
     state = State(json.loads("".join(re.findall(r"last state: (.*)", output))))
     assert (state.frame.text(), state.lit, state.cursors, state.breaches) == (rows, lit, [], {})
     assert not re.search("WARNING|BUG|hd44780", output)
+    # Whatever boots next finds an MCP23017 with the map that it wakes with.
+    assert not options.get("backpack") or not state.banked
 
 
 def test_case_35_a_quiet_backpack_stays_dark(tmp_path):

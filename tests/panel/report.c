@@ -163,6 +163,9 @@ static int state_show(struct seq_file *s, void *unused)
 	SHOW(s, panel->level);
 	SHOW(s, panel->driven);
 	SHOW(s, panel->brightness);
+	if (panel->bus)
+		seq_printf(s, "\"banked\":%d,", panel->bus->targets->model == &sim_mcp23017 &&
+			   panel->bus->targets->registers[0x0a] & 0x80);
 	seq_printf(s, "\"colours\":[%u,%u,%u],", colours[0], colours[1], colours[2]);
 	if (panel->bus)
 		show_bus(s, panel->bus);

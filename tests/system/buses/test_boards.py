@@ -196,6 +196,16 @@ def test_a_failure_at_any_byte_of_a_frame_or_of_the_set_up(attached, log, name, 
     time.sleep(6)
 
 
+@pytest.mark.parametrize("name", MCPS)
+@pytest.mark.parametrize("commands", [["clear"], ["attach", "detach"]], ids=str)
+def test_the_older_overlay_finds_the_chip_as_it_expects(wire, load_line, name, commands):
+    lcd = board(wire, name)
+    for command in commands:
+        native(command, *lcd.wiring * (command != "detach"))
+    with load_line(lcd, name):
+        assert lcd.fill() == lcd.text() and lcd.state().lit
+
+
 def test_case_51_a_plate_that_has_lost_power(attached):
     lcd = attached("piplate")
     rows = lcd.fill()

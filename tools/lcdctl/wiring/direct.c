@@ -45,6 +45,7 @@ static void direct_sync(void)
 static void direct_close(void)
 {
 	direct_sync();
+	hd44780_bus_release(direct.panel.bus);
 	if (on_i2c(&direct.wiring))
 		direct_i2c_close();
 	else

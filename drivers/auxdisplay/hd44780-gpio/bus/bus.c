@@ -232,6 +232,13 @@ u8 hd44780_bus_read(struct hd44780_bus *bus, unsigned int index)
 	return byte;
 }
 
+/* The glass and the light stay as they are. */
+void hd44780_bus_release(struct hd44780_bus *bus)
+{
+	if (bus->ops->release)
+		bus->ops->release(bus);
+}
+
 /* Lets the last op finish. A wire that is left high would feed an unpowered panel. */
 void hd44780_bus_park(struct hd44780_bus *bus)
 {
@@ -241,4 +248,5 @@ void hd44780_bus_park(struct hd44780_bus *bus)
 		hd44780_bus_wait(bus, bus->ready[i]);
 	bus->backlight = false;
 	hd44780_bus_reset(bus);
+	hd44780_bus_release(bus);
 }

@@ -35,6 +35,7 @@ enum hd44780_pin {
  *	and keeps it busy for @ns
  * @flush: sends the ops that @put has queued; may be NULL
  * @finish: ends the run, and switches the backlight
+ * @release: leaves a chip as other software expects it, until @reset; may be NULL
  * @read: a byte of memory or the status, without waiting; NULL if it cannot
  * @cost: the time from one op of a run to the next, if it takes @ns to execute
  *
@@ -45,6 +46,7 @@ struct hd44780_bus_ops {
 	void (*put)(struct hd44780_bus *bus, unsigned int index, u16 op, u32 ns);
 	void (*flush)(struct hd44780_bus *bus);
 	void (*finish)(struct hd44780_bus *bus);
+	void (*release)(struct hd44780_bus *bus);
 	u8 (*read)(struct hd44780_bus *bus, unsigned int index, bool data);
 	u32 (*cost)(const struct hd44780_bus *bus, u32 ns);
 };
@@ -129,6 +131,7 @@ void hd44780_bus_finish(struct hd44780_bus *bus, bool backlight);
 bool hd44780_bus_is_at(struct hd44780_bus *bus, unsigned int index, u16 location);
 bool hd44780_bus_answers(struct hd44780_bus *bus, unsigned int index);
 u8 hd44780_bus_read(struct hd44780_bus *bus, unsigned int index);
+void hd44780_bus_release(struct hd44780_bus *bus);
 void hd44780_bus_park(struct hd44780_bus *bus);
 
 #endif

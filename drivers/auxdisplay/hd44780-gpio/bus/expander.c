@@ -178,5 +178,6 @@ const struct hd44780_bus_ops hd44780_mcp_ops = {
 	.put = expander_put,
 	.flush = hd44780_i2c_flush,
 	.finish = expander_finish,
+	.release = hd44780_mcp_release,
 	.cost = expander_cost,
 };

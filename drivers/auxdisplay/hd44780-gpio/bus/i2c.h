@@ -86,6 +86,7 @@ void hd44780_i2c_await(struct hd44780_i2c *i2c);
 int hd44780_mcp_check(struct hd44780_i2c *i2c);
 u8 hd44780_mcp_latch(const struct hd44780_i2c *i2c);
 void hd44780_mcp_set_up(struct hd44780_i2c *i2c, u16 levels);
+void hd44780_mcp_release(struct hd44780_bus *bus);
 int hd44780_mcp_keys(struct hd44780_i2c *i2c);
 
 /* light-chip.c */

@@ -86,6 +86,15 @@ void hd44780_mcp_set_up(struct hd44780_i2c *i2c, u16 levels)
 				 chip->iocon);
 }
 
+/* A reboot does not reset the chip, and other drivers count on the map that it wakes with. */
+void hd44780_mcp_release(struct hd44780_bus *bus)
+{
+	struct hd44780_i2c *i2c = hd44780_to_i2c(bus);
+
+	hd44780_i2c_call(i2c, I2C_SMBUS_WRITE, IOCON, I2C_SMBUS_BYTE_DATA, 0);
+	both(i2c, false, I2C_SMBUS_WRITE, IPOL, 0);
+}
+
 /* It needs no lock, as it changes nothing. Return: the keys that are down, or a negative errno. */
 int hd44780_mcp_keys(struct hd44780_i2c *i2c)
 {

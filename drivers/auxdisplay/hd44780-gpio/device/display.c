@@ -130,6 +130,7 @@ static void take_leave(struct hd44780_display *display, const char *message, boo
 		say(display, message);
 	}
 	hd44780_worker_show(display->worker);
+	hd44780_worker_release(display->worker);
 }
 
 static int going_down(struct notifier_block *block, unsigned long code, void *unused)

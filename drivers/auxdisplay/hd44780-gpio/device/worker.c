@@ -474,6 +474,13 @@ void hd44780_worker_park(struct hd44780_worker *worker)
 	hd44780_bus_park(worker->panel.bus);
 }
 
+/* Leaves the panel of a stopped worker to whatever boots next. */
+void hd44780_worker_release(struct hd44780_worker *worker)
+{
+	guard(mutex)(&worker->panel_lock);
+	hd44780_bus_release(worker->panel.bus);
+}
+
 /* It is stopped at first. */
 struct hd44780_worker *hd44780_worker_create(struct device *dev, struct hd44780_bus *bus,
 					     struct mutex *lock, struct hd44780_screen *screen)
