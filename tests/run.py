@@ -34,6 +34,9 @@ def run_file(path):
     if path.is_relative_to(LEAKS.parent):
         # The guest's kernel and its programs take turns, which is a third faster on one CPU.
         command = ["taskset", "-c", str(cpu), TOP / "tests/machines/uml", *command, LEAKS]
+        # That a leak would show is a matter of the kernel, so one guest can tell for all.
+        if path.stem != "test_model":
+            command += ["-k", "not test_a_leak_would_show"]
 
     start = time.monotonic()
     run = subprocess.run(command, cwd=TOP, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,

@@ -22,3 +22,10 @@ def test_nothing_has_leaked(log):
     if kernel.gpiolib_leaks_labels():
         report = re.sub(LINE_LABEL, "", report)
     assert report == ""
+
+
+def test_a_leak_would_show(wire, log):
+    # Many, since any stale word in memory that looks like a pointer hides one.
+    wire(node=False).command(*["leak 200"] * 100)
+    assert "(size 256)" in kernel.leaks()
+    log.take("new suspected memory leaks")

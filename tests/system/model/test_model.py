@@ -5,7 +5,6 @@ import time
 
 import pytest
 
-import kernel
 from board import E1, E2, RS, RW, VCC
 from glass import DARK
 
@@ -245,10 +244,3 @@ def test_mainline_shows_the_right_text(wire, mainline, size, bus):
     lcd.hand_to_mainline()
     assert lcd.text()[0].startswith("Linux-6.")
     assert lcd.fill() == lcd.text()
-
-
-def test_a_leak_would_show(wire, log):
-    # Many, since any stale word in memory that looks like a pointer hides one.
-    wire(node=False).command(*["leak 200"] * 100)
-    assert "(size 256)" in kernel.leaks()
-    log.take("new suspected memory leaks")
