@@ -65,7 +65,8 @@ CASES = {
         "pin_d0=9": {"data-gpios": [9, 27, 22, 5, 6, 13, 19, 26]},
         ",".join(f"pin_d{n}={n + 10}" for n in range(7, -1, -1)): {"data-gpios": [*range(10, 18)]},
         "pin_en2=9,pin_en=8": {"enable-gpios": [8, 9]},
-        "bl_pwm,pin_bl=18": {"backlight": ["lcd-backlight@12"]},
+        "bl_pwm,pin_bl=18": {"backlight": ["lcd-backlight@12"], "backlight-gpios": [18],
+                             "hit,no-backlight": True},
         "pin_red=1,pin_green=2,pin_blue=3": {"leds": ["led-red", "led-green", "led-blue"]},
     },
     "pcf8574": ANY_PINS | {

@@ -87,7 +87,7 @@ def in_scratch(tmp_path, script):
         echo overlays: $(ls /boot/firmware/overlays).
         left=$(installed); echo "left: $left."
         """, env={"OUT": str(tmp_path)})
-    assert "4 passed" in output and output.endswith("left: .\n"), output
+    assert "6 passed" in output and output.endswith("left: .\n"), output
     assert "overlays: hd44780-i2c-lcd.dtbo hd44780-lcd.dtbo.\n" in output
     assert re.search(REPORT, output), output
     assert "\n    dtoverlay=hd44780-gpio " in output and "log in again" in output

@@ -96,6 +96,9 @@ static bool each_line(const char *device, bool bound, bool (*check)(const struct
 	for (i = 0; i < ARRAY_SIZE(properties); i++) {
 		line.property = properties[i];
 		count = read_cells(device, line.property, cells);
+		if (!strcmp(line.property, "backlight-gpios") &&
+		    resolve("%s/of_node/hit,no-backlight", device))
+			continue;
 		for (at = 0, step = 1; step && at + 1 < count; at += step + 1) {
 			step = find_chip(cells[at], line.chip);
 			line.phandle = cells[at];

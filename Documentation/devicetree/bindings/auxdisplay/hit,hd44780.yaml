@@ -95,7 +95,7 @@ properties:
     maximum: 15
 
   hit,no-backlight:
-    description: No port does.
+    description: No port or line does, whatever the board or backlight-gpios says.
     type: boolean
 
   hit,backlight-active-low:

@@ -119,7 +119,7 @@ static int request(struct device *dev, const char *name, struct gpio_desc **line
 /* Takes all lines as low outputs. */
 struct hd44780_bus *devm_hd44780_gpio_bus(struct device *dev,
 					  const struct hd44780_bus_config *config,
-					  unsigned int controllers)
+					  unsigned int controllers, bool backlight)
 {
 	struct gpio_bus *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	unsigned int first, pin, colours = gpiod_count(dev, "color") > 0 ? HD44780_COLOURS : 0;
@@ -140,7 +140,7 @@ struct hd44780_bus *devm_hd44780_gpio_bus(struct device *dev,
 	ret = ret ?: request(dev, "rw", gpio->lines + HD44780_PIN_RW, 1, true) ?:
 	      request(dev, "rs", gpio->lines + HD44780_PIN_RS, 1, false) ?:
 	      request(dev, "data", gpio->lines + first, HD44780_PIN_RS - first, false) ?:
-	      request(dev, "backlight", gpio->lines + HD44780_PIN_BACKLIGHT, 1, true) ?:
+	      request(dev, "backlight", gpio->lines + HD44780_PIN_BACKLIGHT, backlight, true) ?:
 	      request(dev, "color", gpio->lines + HD44780_PIN_RED, colours, false);
 	if (ret)
 		return ERR_PTR(ret);

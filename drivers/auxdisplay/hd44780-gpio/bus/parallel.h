@@ -30,6 +30,6 @@ extern const struct hd44780_bus_ops hd44780_parallel_ops;
 /* gpio.c */
 struct hd44780_bus *devm_hd44780_gpio_bus(struct device *dev,
 					  const struct hd44780_bus_config *config,
-					  unsigned int controllers);
+					  unsigned int controllers, bool backlight);
 
 #endif

@@ -34,7 +34,7 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (config.bus.reads && gpiod_count(dev, "rw") <= 0)
 		return hd44780_refuse(dev, "hit,allow-reads: needs rw-gpios");
 
-	bus = devm_hd44780_gpio_bus(dev, &config.bus, config.geo.controllers);
+	bus = devm_hd44780_gpio_bus(dev, &config.bus, config.geo.controllers, !config.no_backlight);
 
 	return PTR_ERR_OR_ZERO(bus) ?: devm_hd44780_register(dev, bus, &config);
 }
