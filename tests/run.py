@@ -21,7 +21,7 @@ COVERED = TOP / "build/uml/coverage"
 COVERAGE_GOAL = 95
 PARTS = {"test": ["checks", "system"], "test-hosts": ["host"], "coverage": ["system"]}
 # These start first, so that no CPU is left to wait for one of them at the end.
-LONGEST = ["boot", "install", "pi", "storms", "setup", "saved", "lint"]
+LONGEST = ["boot", "install", "kernels", "storms", "setup", "saved", "lint"]
 FREE_CPUS = queue.SimpleQueue()
 
 
