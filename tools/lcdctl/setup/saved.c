@@ -4,10 +4,10 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "display/lcd.h"
+#include "os/child.h"
 #include "os/error.h"
 #include "wiring/adapter.h"
 #include "wiring/chip.h"
@@ -56,28 +56,25 @@ void saved_read(const char *path)
 	close(fd);
 }
 
-static void leave_at_once(void)
+struct query {
+	const char *path;
+	bool (*question)(const char *about);
+	const char *about;
+};
+
+static void answer(const void *arg)
 {
-	_exit(EXIT_FAILURE);
+	const struct query *query = arg;
+
+	dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+	saved_read(query->path);
+	_exit(!query->question(query->about));
 }
 
 /* A fault in a file ends the process that reads it. So a child does, and that counts as no. */
 static bool ask_file(const char *path, bool (*question)(const char *about), const char *about)
 {
-	pid_t child = fork();
-	int status;
-
-	if (!child) {
-		/* It runs first, so that nothing of the parent's is undone. */
-		atexit(leave_at_once);
-		dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-		saved_read(path);
-		_exit(!question(about));
-	}
-	if (child < 0 || waitpid(child, &status, 0) < 0)
-		die("cannot read %s: %m", path);
-
-	return !status;
+	return survives(answer, &(struct query) { path, question, about });
 }
 
 static bool has_place(const char *place)
@@ -206,12 +203,6 @@ void saved_commit(const char *node)
 	if (!lasts)
 		fprintf(stderr, "lcdctl: %s: %s: if they change places, edit its line 'i2c'\n",
 			printable(path), "only a number tells its I2C bus from another");
-}
-
-void save_display(const struct wiring *wiring, const char *node)
-{
-	saved_draft(wiring);
-	saved_commit(node);
 }
 
 static void forget(const char *path)

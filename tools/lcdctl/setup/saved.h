@@ -8,8 +8,7 @@
 
 #define SAVED_FOLDER	"/etc/lcdctl"
 
-/* All of these exit on failure. The first is the next two, for a display that is attached. */
-void save_display(const struct wiring *wiring, const char *node);
+/* All of these exit on failure. */
 void saved_draft(const struct wiring *wiring);
 void saved_commit(const char *node);
 
