@@ -146,7 +146,7 @@ static noreturn void bad_value(const struct lcd *lcd, const struct hd44780_setti
 			       const char *text)
 {
 	char choices[80] = "";
-	u32 i, length = 0;
+	u32 i;
 
 	if (setting->mask == HD44780_STATE_POSITION)
 		die_usage("position cannot be '%s': give a column up to %u and a row up to %u",
@@ -159,8 +159,7 @@ static noreturn void bad_value(const struct lcd *lcd, const struct hd44780_setti
 			  setting->max == 1 ? "or" : "to", setting->max);
 
 	for (i = 0; i <= setting->max; i++)
-		length += snprintf(choices + length, sizeof(choices) - length, "%s%s",
-				   !i ? "" : i < setting->max ? ", " : " or ", setting->words[i]);
+		add_choice(choices, sizeof(choices), setting->words[i], i == setting->max);
 	die_usage("%s cannot be '%s': give %s", setting->name, text, choices);
 }
 

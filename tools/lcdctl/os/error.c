@@ -55,3 +55,11 @@ void add_match(struct matches *matches, const char *format, ...)
 	snprintf(matches->list + at, sizeof(matches->list) - at, "%s%s",
 		 matches->count++ ? " and " : "", name);
 }
+
+/* Adds to a list that reads "a, b or c", and starts out empty. */
+void add_choice(char *list, size_t size, const char *name, bool is_last)
+{
+	size_t at = strlen(list);
+
+	snprintf(list + at, size - at, "%s%s", !at ? "" : is_last ? " or " : ", ", name);
+}

@@ -30,6 +30,7 @@ struct matches {
 };
 
 __printf(2, 3) void add_match(struct matches *matches, const char *format, ...);
+void add_choice(char *list, size_t size, const char *name, bool is_last);
 const char *printable(char *text);
 
 #endif

@@ -98,16 +98,14 @@ static bool parse_address(const struct opt *opt, const char *value)
 	return true;
 }
 
-/* As in "a, b or c". */
 static const char *controller_names(void)
 {
 	static char names[128];
 	const struct hd44780_variant *variant;
-	size_t at = 0;
 
-	for (variant = hd44780_variants; variant->name && at < sizeof(names); variant++)
-		at += snprintf(names + at, sizeof(names) - at, "%s%s",
-			       !at ? "" : variant[1].name ? ", " : " or ", variant->name);
+	*names = '\0';
+	for (variant = hd44780_variants; variant->name; variant++)
+		add_choice(names, sizeof(names), variant->name, !variant[1].name);
 
 	return names;
 }
@@ -129,11 +127,10 @@ static const char *board_names(void)
 {
 	static char names[512];
 	const struct hd44780_board *board;
-	size_t at = 0;
 
-	for (board = hd44780_boards; board->name && at < sizeof(names); board++)
-		at += snprintf(names + at, sizeof(names) - at, "%s%s",
-			       !at ? "" : board[1].name ? ", " : " or ", board->name);
+	*names = '\0';
+	for (board = hd44780_boards; board->name; board++)
+		add_choice(names, sizeof(names), board->name, !board[1].name);
 
 	return names;
 }
